@@ -1,0 +1,1 @@
+"""Immutable inputs: tables, series, sites and projects. Heights are in metres."""

@@ -1,0 +1,78 @@
+"""Kinds of wave period, their conversion, and steepness."""
+
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.arrays import Array, floats
+from engine.data.units import GRAVITY
+from engine.errors import InputError
+
+DEFAULT_PEAK_ENHANCEMENT = 3.3
+
+
+class PeriodKind(StrEnum):
+    TZ = "Tz"
+    TP = "Tp"
+    TE = "Te"
+    TM01 = "Tm01"
+    UNKNOWN = "unknown"
+
+    @property
+    def symbol(self) -> str:
+        return "T" if self is PeriodKind.UNKNOWN else self.value
+
+    @property
+    def description(self) -> str:
+        return _DESCRIPTIONS[self]
+
+
+_DESCRIPTIONS = {
+    PeriodKind.TZ: "Zero-crossing period",
+    PeriodKind.TP: "Peak period",
+    PeriodKind.TE: "Energy period",
+    PeriodKind.TM01: "Mean period",
+    PeriodKind.UNKNOWN: "Period",
+}
+
+# Ratio to Tp in a JONSWAP spectrum, as a cubic in the peak enhancement γ.
+_RATIO_TO_PEAK = {
+    PeriodKind.TP: (1.0,),
+    PeriodKind.TZ: (0.6673, 0.05037, -0.006230, 0.0003341),
+    PeriodKind.TM01: (0.7303, 0.04936, -0.006556, 0.0003610),
+    PeriodKind.TE: (0.8255, 0.03852, -0.005537, 0.0003154),
+}
+
+
+def ratio_to_peak(kind: PeriodKind, gamma: float = DEFAULT_PEAK_ENHANCEMENT) -> float:
+    """This kind of period over Tp. An unknown period is taken as Tz."""
+    if not 1 <= gamma <= 7:
+        raise InputError(f"A JONSWAP γ of {gamma:g} cannot be used. Give one from 1 to 7.")
+    coefficients = _RATIO_TO_PEAK.get(kind, _RATIO_TO_PEAK[PeriodKind.TZ])
+    return sum(coefficient * gamma**power for power, coefficient in enumerate(coefficients))
+
+
+def tz_factor(
+    kind: PeriodKind, gamma: float = DEFAULT_PEAK_ENHANCEMENT
+) -> tuple[float, tuple[str, ...]]:
+    """What to multiply this period by to get Tz, and the assumption to show the user."""
+    factor = ratio_to_peak(PeriodKind.TZ, gamma) / ratio_to_peak(kind, gamma)
+    if kind is PeriodKind.TZ:
+        return factor, ()
+    if kind is PeriodKind.UNKNOWN:
+        return factor, ("The kind of period is not stated, so it is taken as Tz. Set it if not.",)
+    return factor, (f"Tz is taken as {factor:.3f} {kind.symbol} (JONSWAP, γ = {gamma:g}).",)
+
+
+def steepness(hs: ArrayLike, period: ArrayLike) -> Array:
+    return floats(2 * np.pi * floats(hs) / (GRAVITY * floats(period) ** 2))
+
+
+def period_at_steepness(hs: ArrayLike, limit: float) -> Array:
+    return np.sqrt(2 * np.pi * floats(hs) / (GRAVITY * limit))
+
+
+def wind_sea_tz(hs: ArrayLike) -> Array:
+    """Tz of a fully developed (Pierson-Moskowitz) sea; Burrows and Salih (1986)."""
+    return 3.55 * np.sqrt(floats(hs))

@@ -1,0 +1,42 @@
+"""A site's data with the choices made for it, and a project of several sites."""
+
+from dataclasses import dataclass, field, replace
+
+from engine.data.table import Table
+from engine.options import Choices
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    name: str
+    table: Table
+    source: str = ""
+    """Where the data came from, with any credit that must follow them."""
+    choices: Choices = field(default_factory=dict)
+    transposed: bool = False
+    """Whether the editor shows heights across instead of down."""
+
+    def with_choices(self, changes: Choices) -> "Site":
+        return replace(self, choices={**self.choices, **changes})
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    sites: tuple[Site, ...] = ()
+    choices: Choices = field(default_factory=dict)
+    """Choices that hold for every site, such as the style of charts."""
+
+    def with_site(self, index: int, site: Site) -> "Project":
+        return replace(self, sites=(*self.sites[:index], site, *self.sites[index + 1 :]))
+
+    def without_site(self, index: int) -> "Project":
+        return replace(self, sites=(*self.sites[:index], *self.sites[index + 1 :]))
+
+    def with_new_site(self, site: Site) -> "Project":
+        """Add a site, numbering its name if another has it."""
+        taken = {other.name for other in self.sites}
+        name, number = site.name, 1
+        while name in taken:
+            number += 1
+            name = f"{site.name} ({number})"
+        return replace(self, sites=(*self.sites, replace(site, name=name)))

@@ -1,0 +1,57 @@
+"""Writing a file so that a failure leaves the old one whole."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from engine.errors import FileError
+
+
+@contextmanager
+def atomic_write(path: Path) -> Iterator[BinaryIO]:
+    """Write beside `path`, and take its place only once every byte is on disk."""
+    target = path.resolve()
+    partial = target.with_name(f".waveclimate-{secrets.token_hex(4)}.tmp")
+    try:
+        # Renaming would replace a read-only file without complaint.
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, "Permission denied")
+        with partial.open("xb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    except OSError as error:
+        raise FileError(f"“{path}” could not be written: {_cause_and_cure(error)}") from error
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(
+            f"The folder “{path}” could not be made: {_cause_and_cure(error)}"
+        ) from error
+
+
+def _cause_and_cure(error: OSError) -> str:
+    if error.errno == errno.ENOSPC:
+        return "the disk is full. Free some space or choose another drive."
+    if isinstance(error, PermissionError) or error.errno == errno.EROFS:
+        return (
+            "it is read-only, or open in another program such as Excel. "
+            "Close it there, or choose another place."
+        )
+    if isinstance(error, FileNotFoundError):
+        return "its folder does not exist. Create the folder or choose another."
+    return f"{(error.strerror or str(error)).lower()}. Choose another name or place."
