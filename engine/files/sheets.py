@@ -1,0 +1,32 @@
+"""Any workbook, text file or pasted text as named grids of raw cells."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from engine.files.grid import Sheet
+from engine.files.streams import FileFormat, file_format
+from engine.files.text import HEAD_BYTES, detect_separator, read_head, split_lines, split_rows
+from engine.files.workbooks import read_workbook
+from engine.progress import Progress, ignore_progress
+
+MAX_TABLE_TEXT_BYTES = 16 * 2**20
+"""Room for 500 × 500 cells in long form. Only a series, which is streamed, may be longer."""
+
+
+def read_sheets(path: Path, progress: Progress = ignore_progress) -> tuple[Sheet, ...]:
+    """Every sheet of a workbook, or a text file as one sheet, cut at the limit for tables."""
+    if file_format(path) is FileFormat.WORKBOOK:
+        return tuple(read_workbook(path, progress))
+    return (head_sheet(path, MAX_TABLE_TEXT_BYTES),)
+
+
+def head_sheet(path: Path, size: int = HEAD_BYTES) -> Sheet:
+    """The first lines of a text file, at a cost that does not depend on its length."""
+    head = read_head(path, size)
+    return replace(text_sheet(head.text), complete=head.complete)
+
+
+def text_sheet(text: str) -> Sheet:
+    lines = split_lines(text)
+    separator = detect_separator(lines)
+    return Sheet("", split_rows(lines, separator), separator=separator)
