@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
+from engine.data.series import Series
 from engine.data.table import Table
 from engine.options import Choices
 
@@ -15,6 +18,24 @@ class Site:
     choices: Choices = field(default_factory=dict)
     transposed: bool = False
     """Whether the editor shows heights across instead of down."""
+    series: Series | None = None
+    """The records, if `table` was binned from them. See `engine.data.series_site`."""
+    binned: Table | None = None
+    """The table as binning left it, before any edit."""
+
+    @property
+    def table_edited(self) -> bool:
+        """Whether binning the series again would lose changes made by hand."""
+        if self.series is None or self.table is self.binned:
+            return False
+        return (
+            self.binned is None
+            or not np.array_equal(self.table.cells, self.binned.cells)
+            or any(
+                getattr(self.table, name, None) != getattr(self.binned, name, None)
+                for name in ("hs", "period", "sectors", "cell_unit", "calm_fraction")
+            )
+        )
 
     def with_choices(self, changes: Choices) -> "Site":
         return replace(self, choices={**self.choices, **changes})

@@ -1,0 +1,95 @@
+"""A site whose table is binned from a series."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from engine.data.binning import bin_by_direction, bin_by_period, bin_series
+from engine.data.selection import screened, selected
+from engine.data.series import Series
+from engine.data.series_options import PERIOD_COLUMN
+from engine.data.site import Site
+from engine.data.table import DirectionTable, ScatterTable, Table
+from engine.errors import InputError
+from engine.options import Choices
+
+AnyTable = TypeVar("AnyTable", bound=Table)
+
+
+def site_from_series(
+    name: str, series: Series, choices: Choices | None = None, source: str = ""
+) -> Site:
+    choices = dict(choices or {})
+    table = bin_series(selected(series, choices), choices)
+    return Site(name, table, source, choices, series=series, binned=table)
+
+
+def rebinned(site: Site, changes: Choices) -> Site:
+    """Bin again with changed choices. This discards edits: ask first if `site.table_edited`."""
+    series, choices = _series(site), {**site.choices, **changes}
+    table = bin_series(selected(series, choices), choices)
+    return replace(
+        site, choices=choices, series=series, table=_with_details(table, site), binned=table
+    )
+
+
+def selected_records(site: Site) -> Series:
+    """The records behind the site's table. `period` is the chosen one; see `assumptions()`."""
+    return selected(_series(site), site.choices)
+
+
+def screened_records(site: Site) -> Series:
+    """The same, but of every month, year and sector."""
+    return screened(_series(site), site.choices)
+
+
+def scatter_table(site: Site) -> ScatterTable:
+    """The table shown, with any edits, if it is by period; otherwise binned afresh."""
+    if isinstance(site.table, ScatterTable):
+        return site.table
+    if site.series is None:
+        raise InputError("This needs a table of Hs by period, and this site's has no periods.")
+    return _with_details(bin_by_period(selected_records(site), site.choices), site)
+
+
+def direction_table(site: Site) -> DirectionTable:
+    """The table shown, with any edits, if it is by direction; otherwise binned afresh."""
+    if isinstance(site.table, DirectionTable):
+        return site.table
+    if site.series is None:
+        raise InputError("This needs a table of Hs by direction, or a series with directions.")
+    return _with_details(bin_by_direction(selected_records(site), site.choices), site)
+
+
+def _series(site: Site) -> Series:
+    """The site's series, with any facts about it that the user has corrected on the table."""
+    series, table = site.series, site.table
+    if series is None:
+        raise InputError("This needs a series of sea states, and this site has only a table.")
+    if isinstance(table, ScatterTable) and series.periods:
+        name = PERIOD_COLUMN.value(site.choices)
+        in_use = (series.with_period(name) if name else series).periods[0]
+        if in_use.kind is not table.period_kind:
+            corrected = replace(in_use, kind=table.period_kind)
+            periods = tuple(corrected if p is in_use else p for p in series.periods)
+            # A column chosen by its kind must still be found once the kind has changed.
+            if not name or name.casefold() == in_use.name.casefold():
+                series = replace(series, periods=periods)
+    if isinstance(table, DirectionTable) and table.coming_from != series.coming_from:
+        series = replace(series, coming_from=table.coming_from)
+    if series.time is None and table.state_hours not in (None, series.step_hours):
+        series = replace(series, hours=np.full(len(series), table.state_hours))
+    return series
+
+
+def _with_details(table: AnyTable, site: Site) -> AnyTable:
+    """Carry over the details that the user set, which are not edits of the cells."""
+    shown = site.table
+    set_by_user = site.binned is not None and shown.state_hours != site.binned.state_hours
+    return replace(
+        table,
+        height_unit=shown.height_unit,
+        height_name=shown.height_name,
+        state_hours=shown.state_hours if set_by_user else table.state_hours,
+    )
