@@ -85,4 +85,8 @@ def frequency_bands(periods: Array, classes: Classes) -> tuple[Array, Array, Arr
     around = np.lib.stride_tricks.sliding_window_view(np.pad(steps, 3, mode="reflect"), 6)
     typical = np.median(around, axis=1)
     before, after = (np.where(step > 1.7 * typical, typical, step) for step in (before, after))
-    return values, 1 / (frequency + before / 2), 1 / np.maximum(frequency - after / 2, frequency / 2)
+    return (
+        values,
+        1 / (frequency + before / 2),
+        1 / np.maximum(frequency - after / 2, frequency / 2),
+    )

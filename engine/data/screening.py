@@ -102,8 +102,10 @@ def spike_warnings(series: Series) -> list[str]:
         if rest < highest
         else f"the maximum Hs would stay at {format_number(highest, 2)} m"
     )
-    count = "1 isolated spike is kept:" if len(at) == 1 else (
-        f"{len(at)} isolated spikes are kept, the highest"
+    count = (
+        "1 isolated spike is kept:"
+        if len(at) == 1
+        else (f"{len(at)} isolated spikes are kept, the highest")
     )
     return [
         f"{count} {format_number(series.hs[top], 2)} m at {format_time(series.times()[top])}. "

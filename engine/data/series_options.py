@@ -98,7 +98,13 @@ SECTOR_COUNT = Number(
     bounds=Bounds(2, 360, whole=True),
 )
 SECTOR = OptionalNumber(
-    "sector", "Sector", "Use only the sector around this direction.", None, "°", Bounds(0, 360), "all"
+    "sector",
+    "Sector",
+    "Use only the sector around this direction.",
+    None,
+    "°",
+    Bounds(0, 360),
+    "all",
 )
 KEEP_FLAGS = Text(
     "keep-flags", "Quality flags to keep", "Use only records with these flags: 0,1 or all.", ""
