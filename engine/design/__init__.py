@@ -1,0 +1,1 @@
+"""Design values derived from tables, series and fitted models."""

@@ -1,0 +1,66 @@
+"""Hs for given return periods, with the assumptions that they rest on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.data.table import Table
+from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
+from engine.joint.model import JointModel
+from engine.options import Bounds, Numbers
+
+YEARS = Numbers(
+    "years",
+    "Return periods",
+    "Return periods in years, separated by commas. A fraction such as 1/12 is allowed.",
+    (1.0, 10.0, 50.0, 100.0),
+    unit="years",
+    bounds=Bounds(0, 1e9, exclusive=True),
+)
+
+
+@dataclass(frozen=True)
+class ReturnValue:
+    years: float
+    hs: float
+    mean_period: float
+    """The model's mean period at that Hs."""
+
+
+def return_values(model: JointModel, years: Sequence[float]) -> tuple[ReturnValue, ...]:
+    heights = [model.return_value(each) for each in years]
+    periods = model.period_given(heights).mean()
+    return tuple(map(ReturnValue, years, heights, map(float, periods)))
+
+
+def duration_assumptions(table: Table) -> tuple[str, ...]:
+    """What every return period computed from this table assumes."""
+    found = []
+    if table.state_hours is None:
+        found.append(
+            f"The sea-state duration is not stated, so {DEFAULT_STATE_HOURS:g} hours is assumed."
+        )
+    if table.calm_fraction:
+        found.append(f"Return periods allow for calms {table.calm_fraction:.3%} of the time.")
+    return tuple(found)
+
+
+def record_years(table: Table) -> float | None:
+    """The time that the observations cover, calms included, if their number is known."""
+    if not table.observation_count or table.synthesised:
+        return None
+    hours = table.observation_count * (table.state_hours or DEFAULT_STATE_HOURS)
+    return hours / HOURS_PER_YEAR / (1 - table.calm_fraction)
+
+
+def below_observed(table: Table, values: Sequence[ReturnValue]) -> tuple[str, ...]:
+    """A warning if the table itself shows a return value being passed far too often."""
+    hours = table.state_hours or DEFAULT_STATE_HOURS
+    for value in sorted(values, key=lambda each: -each.years):
+        share = table.hs_histogram.shares[table.hs.limits[:-1] >= value.hs].sum()
+        if share * (1 - table.calm_fraction) * value.years * HOURS_PER_YEAR / hours > 5:
+            return (
+                f"The table holds sea states above this model's {value.years:g}-year Hs "
+                f"({value.hs:.2f} m) more than five times as often as that allows. The model's "
+                "tail may be too low: compare the models on probability paper.",
+            )
+    return ()

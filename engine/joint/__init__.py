@@ -1,0 +1,1 @@
+"""Joint models of Hs and period: a marginal for Hs times a conditional for the period."""

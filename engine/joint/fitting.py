@@ -1,0 +1,62 @@
+"""Fitting a registered model to a table."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from engine.data.table import ScatterTable, Table
+from engine.data.units import DEFAULT_STATE_HOURS
+from engine.errors import FitError
+from engine.joint.model import JointModel
+from engine.joint.registry import DEFAULT_MODEL, MODELS
+from engine.options import Choice, Choices
+
+MODEL = Choice(
+    "model",
+    "Model",
+    "The joint model of Hs and period.",
+    DEFAULT_MODEL,
+    {model.id: model.name for model in MODELS.values()},
+)
+MODEL_OPTIONS = tuple(dict.fromkeys(each for model in MODELS.values() for each in model.options))
+
+_NARROWEST_SPREAD = 1e-6
+
+
+def require_scatter(table: Table) -> ScatterTable:
+    if not isinstance(table, ScatterTable):
+        raise FitError(
+            "This needs a table of wave height by period, and this one has no periods. "
+            "Open or make a scatter diagram."
+        )
+    return table
+
+
+def fit_model(table: ScatterTable, model_id: str, choices: Choices) -> JointModel:
+    """The fitted model, or a `FitError` that says why there is none."""
+    definition = MODELS[MODEL.parse(model_id)]
+    relevant = tuple(
+        (option.key, option.format(option.value(choices))) for option in definition.options
+    )
+    return _fit(table, definition.id, relevant)
+
+
+# Tables are immutable, so a view or an option that does not touch the fit costs no new one.
+@lru_cache(maxsize=64)
+def _fit(table: ScatterTable, model_id: str, choices: tuple[tuple[str, str], ...]) -> JointModel:
+    for histogram in (table.hs_histogram, table.period_histogram):
+        if histogram.occupied_classes > 1:
+            moments = histogram.moments
+            if moments.std < _NARROWEST_SPREAD * moments.mean:
+                raise FitError(
+                    f"One {histogram.name} class holds almost all the weight, which leaves no "
+                    "spread to fit. Check the largest cell for a typing error."
+                )
+    definition = MODELS[model_id]
+    return replace(
+        definition.fit(table, dict(choices)),
+        id=definition.id,
+        name=definition.name,
+        period_kind=table.period_kind,
+        calm_fraction=table.calm_fraction,
+        state_hours=table.state_hours or DEFAULT_STATE_HOURS,
+    )

@@ -1,0 +1,15 @@
+"""Every family of distributions. The views and the tests of invariants find them here."""
+
+from engine.marginals.lognormal import LOGNORMAL
+from engine.marginals.nmi import NMI
+from engine.marginals.weibull import WEIBULL, WEIBULL_2
+
+FAMILIES = {
+    family.id: family
+    for family in (
+        WEIBULL,
+        WEIBULL_2,
+        LOGNORMAL,
+        NMI,
+    )
+}
