@@ -28,7 +28,7 @@ class Block:
         if not match:
             raise InputError(f"“{text}” is not a range of cells. Give one such as B3:R20.")
         top, bottom = sorted(int(digits) for digits in match.group(2, 4))
-        left, right = sorted(_column_number(letters) for letters in match.group(1, 3))
+        left, right = sorted(column_number(letters) for letters in match.group(1, 3))
         return cls(top - 1, left - 1, bottom, right)
 
     def __str__(self) -> str:
@@ -56,6 +56,8 @@ class Sheet:
     """Of a text file; a space stands for any run of white space."""
     complete: bool = True
     """False where only the first rows were read."""
+    lines: Sequence[str] = ()
+    """Of a text file, as they were before they were split."""
 
     def cell(self, row: int, column: int) -> Cell:
         if 0 <= row < len(self.rows) and 0 <= column < len(self.rows[row]):
@@ -68,7 +70,7 @@ def column_letters(column: int) -> str:
     return (column_letters(earlier - 1) if earlier else "") + chr(ord("A") + last)
 
 
-def _column_number(letters: str) -> int:
+def column_number(letters: str) -> int:
     return sum((ord(letter) - ord("A") + 1) * 26**i for i, letter in enumerate(letters[::-1]))
 
 

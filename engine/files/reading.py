@@ -8,7 +8,8 @@ from typing import Any
 from engine.data.site import Site
 from engine.errors import InputError
 from engine.files.grid import Block, Sheet, cell_text
-from engine.options import Choices, Option
+from engine.files.import_options import AUTOMATIC
+from engine.options import Choice, Choices, Option
 
 EXCERPT_ROWS = 600
 EXCERPT_COLUMNS = 600
@@ -86,7 +87,9 @@ class Reading:
 
     def _how_to_answer(self, key: str) -> str:
         option = next((option for option in self.options if option.key == key), None)
-        items = [item for item in self.items.get(key) or getattr(option, "items", ()) if item]
-        values = [f"“{item}”" if " " in item else item for item in items if item != "auto"]
+        items = self.items.get(key) or (option.items if isinstance(option, Choice) else {})
+        values = [
+            f"“{item}”" if " " in item else item for item in items if item not in ("", AUTOMATIC)
+        ]
         listed = ", ".join(values[:20]) + (", …" if len(values) > 20 else "")
         return f"Say with --{key}" + (f": {listed}." if values else ".")

@@ -29,4 +29,4 @@ def head_sheet(path: Path, size: int = HEAD_BYTES) -> Sheet:
 def text_sheet(text: str) -> Sheet:
     lines = split_lines(text)
     separator = detect_separator(lines)
-    return Sheet("", split_rows(lines, separator), separator=separator)
+    return Sheet("", split_rows(lines, separator), separator=separator, lines=lines)

@@ -1,0 +1,69 @@
+"""What a user may say about any file, table or series."""
+
+from engine.data.periods import PeriodKind
+from engine.options import POSITIVE, Choice, OptionalNumber, Text
+
+AUTOMATIC = "auto"
+
+
+def detected(key: str, label: str, help: str, items: dict[str, str]) -> Choice:
+    """A choice that the file usually settles."""
+    return Choice(key, label, help, AUTOMATIC, {AUTOMATIC: "Automatic", **items})
+
+
+READ_AS = detected(
+    "read-as",
+    "Read as",
+    "Whether the file holds a table of frequencies or a series of sea states.",
+    {"table": "Table", "series": "Series"},
+)
+SHEET = Text("sheet", "Sheet", "The name or the number of the workbook's sheet to read.", "")
+HEIGHT_UNIT = detected(
+    "height-unit",
+    "Height unit",
+    "The unit of the wave heights in the file.",
+    {"m": "Metres", "ft": "Feet", "cm": "Centimetres"},
+)
+PERIOD_KIND = detected(
+    "period-kind",
+    "Period kind",
+    "Which period the file holds. Methods that need Tz convert the others.",
+    {
+        kind.value: "Not known"
+        if kind is PeriodKind.UNKNOWN
+        else f"{kind}, {kind.description.lower()}"
+        for kind in PeriodKind
+    },
+)
+DIRECTIONS = detected(
+    "direction-convention",
+    "Directions are",
+    "Whether the file gives the directions that waves come from or those that they go to.",
+    {"from": "Coming from", "to": "Going to"},
+)
+DECIMAL_MARK = detected(
+    "decimal-mark",
+    "Decimal mark",
+    "Decides whether 1,234 and 1.234 are near one or above a thousand.",
+    {"point": "Point", "comma": "Comma"},
+)
+STATE_HOURS = OptionalNumber(
+    "state-hours",
+    "Sea-state duration",
+    "How long one sea state lasts, in hours. By default a series' step, or else 3.",
+    None,
+    unit="h",
+    bounds=POSITIVE,
+)
+HS_EDGES = Text(
+    "hs-edges",
+    "Rebin heights",
+    "New limits of the height classes, in metres: start:stop:step as in 0:15:0.5, or a list.",
+    "",
+)
+PERIOD_EDGES = Text(
+    "period-edges",
+    "Rebin periods",
+    "New limits of the period classes, in seconds: start:stop:step as in 0:21:1, or a list.",
+    "",
+)

@@ -1,0 +1,204 @@
+"""Sites from whatever a user opens or pastes: the one entrance to the table and series readers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from engine.data.site import Site
+from engine.errors import InputError
+from engine.files.grid import Sheet
+from engine.files.import_options import AUTOMATIC, HS_EDGES, PERIOD_EDGES, READ_AS, SHEET
+from engine.files.reading import Excerpt, Reading
+from engine.files.series.reader import (
+    SERIES_OPTIONS,
+    looks_like_series,
+    read_series,
+    read_series_sheets,
+)
+from engine.files.sheets import head_sheet, read_sheets, text_sheet
+from engine.files.site_sheet import is_result_sheet, read_site_sheet
+from engine.files.streams import FileFormat, file_format
+from engine.files.tables.adjusting import adjusted
+from engine.files.tables.candidates import shows_a_table
+from engine.files.tables.options import RANGE, TABLE
+from engine.files.tables.reader import TABLE_OPTIONS, read_tables
+from engine.options import Choices, Option
+from engine.progress import Progress, ignore_progress
+
+IMPORT_OPTIONS: tuple[Option[Any], ...] = tuple(
+    dict.fromkeys((READ_AS, SHEET, *TABLE_OPTIONS, HS_EDGES, PERIOD_EDGES, *SERIES_OPTIONS))
+)
+PASTED = "Pasted table"
+
+
+def read_sites(
+    paths: Sequence[Path], choices: Choices, progress: Progress = ignore_progress
+) -> tuple[Site, ...]:
+    """A site for each table, and one for all the series joined."""
+    return Files(paths).read(choices, progress).accepted_sites()
+
+
+def read_pasted(text: str, choices: Choices) -> tuple[Site, ...]:
+    return Pasted(text).read(choices).accepted_sites()
+
+
+class Pasted:
+    def __init__(self, text: str) -> None:
+        self.name = PASTED
+        self._text = text
+
+    def read(self, choices: Choices, progress: Progress = ignore_progress) -> Reading:
+        sheets = [text_sheet(self._text)]
+        if _is_series(sheets, choices):
+            return _offering_kind(
+                read_series_sheets(sheets, "Pasted series", choices, progress), "series"
+            )
+        return _read_table_sheets(sheets, self.name, choices, progress)
+
+
+class Files:
+    """Files that can be read again with other choices, without unpacking a workbook twice."""
+
+    def __init__(self, paths: Sequence[Path]) -> None:
+        self.name = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
+        self._paths = tuple(paths)
+        self._workbooks: dict[Path, tuple[Sheet, ...]] = {}
+
+    def read(self, choices: Choices, progress: Progress = ignore_progress) -> Reading:
+        """A file that cannot be opened raises `FileError`. Any other fault is a refusal."""
+        readings: list[Reading] = []
+        series: list[Path] = []
+        for index, path in enumerate(self._paths):
+
+            def report(fraction: float, done: int = index - len(series)) -> None:
+                progress((done + fraction) / len(self._paths))
+
+            if reading := self._read_alone(path, choices, report):
+                named = reading.refusal and self._paths[1:] and path.name not in reading.refusal
+                refusal = f"“{path.name}”: {reading.refusal}" if named else reading.refusal
+                readings.append(replace(reading, refusal=refusal))
+            else:
+                series.append(path)
+        if series:
+            start = len(readings) / len(self._paths)
+            joined = read_series(series, choices, lambda part: progress(start + part * (1 - start)))
+            readings.append(_offering_kind(joined, "series"))
+        return _together(readings)
+
+    def _read_alone(self, path: Path, choices: Choices, progress: Progress) -> Reading | None:
+        """None for a series that is to be streamed, or joined to others."""
+        kind = file_format(path)
+        if kind is FileFormat.NETCDF:
+            return None
+        if kind is FileFormat.TEXT:
+            head = head_sheet(path)
+            if _is_series([head], choices):
+                return None
+            sheets = (head,) if head.complete else read_sheets(path)
+            return _read_table_sheets(sheets, path.name, choices, progress)
+        if path not in self._workbooks:
+            self._workbooks[path] = read_sheets(path, lambda part: progress(part / 2))
+        sheets = self._workbooks[path]
+
+        def second_half(part: float) -> None:
+            progress((1 + part) / 2)
+
+        if not _is_series(_named(sheets, choices) or sheets, choices):
+            return _read_table_sheets(sheets, path.name, choices, second_half)
+        if self._paths[1:]:
+            del self._workbooks[path]
+            return None
+        reading = read_series_sheets(sheets, path.stem, choices, second_half)
+        sites = tuple(replace(site, source=site.source or path.name) for site in reading.sites)
+        return _offering_kind(replace(reading, sites=sites), "series")
+
+
+def _is_series(sheets: Sequence[Sheet], choices: Choices) -> bool:
+    if (kind := READ_AS.value(choices)) != AUTOMATIC:
+        return kind == "series"
+    if TABLE.value(choices) or RANGE.value(choices):
+        return False
+    sheets = [sheet for sheet in sheets if not is_result_sheet(sheet.rows)]
+    return any(map(looks_like_series, sheets)) and not any(map(shows_a_table, sheets))
+
+
+def _named(sheets: Sequence[Sheet], choices: Choices) -> Sequence[Sheet]:
+    """The sheet chosen by name or else by number; all of them if none is chosen."""
+    wanted = SHEET.value(choices).strip().casefold()
+    named = [sheet for sheet in sheets if sheet.name.strip().casefold() == wanted]
+    numbered = [sheet for number, sheet in enumerate(sheets, 1) if str(number) == wanted]
+    everything = wanted in ("", "all") or not sheets[0].name
+    return (wanted and named) or numbered or (sheets if everything else ())
+
+
+def _read_table_sheets(
+    sheets: Sequence[Sheet], name: str, choices: Choices, progress: Progress
+) -> Reading:
+    if not sheets:
+        return Reading(refusal=f"“{name}” has no sheet of cells. Choose another file.")
+    chosen = _named(sheets, choices)
+    try:
+        if not chosen:
+            names = ", ".join(f"“{sheet.name}”" for sheet in sheets)
+            raise InputError(f"There is no sheet “{SHEET.value(choices)}”. Choose from {names}.")
+        reading = _read_exported(chosen, choices) or read_tables(
+            [sheet for sheet in chosen if not is_result_sheet(sheet.rows)], name, choices, progress
+        )
+    except InputError as error:
+        given = tuple(option for option in TABLE_OPTIONS if option.key in choices)
+        reading = Reading(
+            refusal=str(error), excerpt=Excerpt.of((chosen or sheets)[0]), options=given
+        )
+    if sheets[1:]:
+        items = {"": "All sheets"} | {sheet.name: sheet.name for sheet in sheets}
+        reading = replace(
+            reading,
+            options=(SHEET, *reading.options),
+            used={**reading.used, SHEET.key: chosen[0].name if len(chosen) == 1 else ""},
+            items={**reading.items, SHEET.key: items},
+        )
+        if READ_AS.value(choices) == AUTOMATIC:
+            reading = _mentioning_series(reading, chosen)
+    return _offering_kind(adjusted(reading, choices), "table")
+
+
+def _read_exported(sheets: Sequence[Sheet], choices: Choices) -> Reading | None:
+    """Our own sheets need no detection, unless the user wants one read in another way."""
+    found = {sheet: site for sheet in sheets if (site := read_site_sheet(sheet.rows))}
+    rest = [sheet for sheet in sheets if sheet not in found and not is_result_sheet(sheet.rows)]
+    if not found or RANGE.value(choices) or TABLE.value(choices):
+        return None
+    others = read_tables(rest, "Workbook", choices) if rest else Reading()
+    exported = Reading(sites=tuple(found.values()), excerpt=Excerpt.of(next(iter(found))))
+    return _together([exported, others]) if others.sites else exported
+
+
+def _mentioning_series(reading: Reading, sheets: Sequence[Sheet]) -> Reading:
+    for sheet in sheets:
+        if reading.sites and not is_result_sheet(sheet.rows) and _is_series([sheet], {}):
+            note = (
+                f"The sheet “{sheet.name}” seems to hold a series. To use that, choose the sheet."
+            )
+            tables = [replace(s.table, warnings=(*s.table.warnings, note)) for s in reading.sites]
+            sites = (replace(s, table=t) for s, t in zip(reading.sites, tables, strict=True))
+            return replace(reading, sites=tuple(sites))
+    return reading
+
+
+def _offering_kind(reading: Reading, kind: str) -> Reading:
+    used = {**reading.used, READ_AS.key: kind}
+    return replace(reading, options=(READ_AS, *reading.options), used=used)
+
+
+def _together(readings: Sequence[Reading]) -> Reading:
+    """The sites of them all, under the controls of the first that needs attention."""
+    lead = min(readings, key=lambda each: (not each.refusal, not each.questions))
+    return replace(
+        lead,
+        sites=() if lead.refusal else tuple(site for each in readings for site in each.sites),
+        options=tuple(
+            dict.fromkeys(option for each in (lead, *readings) for option in each.options)
+        ),
+        used={key: text for each in (*readings, lead) for key, text in each.used.items()},
+    )

@@ -1,0 +1,54 @@
+"""The choices that apply to a table once it is read: facts about it, and new classes."""
+
+from dataclasses import replace
+
+from engine.data.classes import Classes
+from engine.data.editing import Axis, rebin
+from engine.data.periods import PeriodKind
+from engine.data.table import ScatterTable, Table
+from engine.data.units import CellUnit
+from engine.errors import InputError
+from engine.files.import_options import AUTOMATIC, HS_EDGES, PERIOD_EDGES, PERIOD_KIND, STATE_HOURS
+from engine.files.reading import Reading
+from engine.files.tables.options import CALMS, OBSERVATIONS
+from engine.options import Choices
+
+
+def adjusted(reading: Reading, choices: Choices) -> Reading:
+    if not reading.sites:
+        return reading
+    by_period = any(isinstance(site.table, ScatterTable) for site in reading.sites)
+    offered = (HS_EDGES, PERIOD_EDGES) if by_period or PERIOD_EDGES.key in choices else (HS_EDGES,)
+    reading = replace(reading, options=(*reading.options, *offered))
+    try:
+        sites = [replace(site, table=_adjusted(site.table, choices)) for site in reading.sites]
+    except InputError as error:
+        return replace(reading, sites=(), refusal=str(error))
+    return replace(reading, sites=tuple(sites))
+
+
+def _adjusted(table: Table, choices: Choices) -> Table:
+    if isinstance(table, ScatterTable) and (kind := PERIOD_KIND.value(choices)) != AUTOMATIC:
+        table = replace(table, period_kind=PeriodKind(kind))
+    if (calms := CALMS.value(choices)) is not None:
+        table = replace(table, calm_fraction=calms / 100)
+    observations = OBSERVATIONS.value(choices)
+    if table.cell_unit is CellUnit.COUNTS and observations not in (None, table.total):
+        warning = (
+            f"The cells add up to {table.total:.8g}, not the {observations:.8g} observations "
+            "given, so they are taken as relative weights."
+        )
+        kept = tuple(each for each in table.warnings if not each.endswith("taken as counts."))
+        table = replace(table, cell_unit=CellUnit.WEIGHTS, warnings=(*kept, warning))
+    table = replace(
+        table,
+        observations=observations or table.observations,
+        state_hours=STATE_HOURS.value(choices) or table.state_hours,
+    )
+    for option, axis in ((HS_EDGES, Axis.HS), (PERIOD_EDGES, Axis.PERIOD)):
+        if text := option.value(choices).strip():
+            try:
+                table = rebin(table, axis, Classes.parse(text))
+            except InputError as error:
+                raise InputError(f"{option.label}: {error}") from None
+    return table

@@ -1,0 +1,222 @@
+"""From a table found on a sheet to the engine's table, deciding what its author left unsaid."""
+
+from typing import Any
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.data.classes import MAX_CLASSES
+from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
+from engine.data.units import CellUnit, HeightUnit
+from engine.errors import InputError
+from engine.files.import_options import DIRECTIONS, STATE_HOURS
+from engine.files.tables import cumulative, frequencies, words
+from engine.files.tables.axes import Binning, bin_labels
+from engine.files.tables.decisions import Decisions
+from engine.files.tables.directions import bin_directions
+from engine.files.tables.found import FoundAxis, FoundTable
+from engine.files.tables.label_meanings import decide_direction_labels, decide_labels
+from engine.files.tables.margins import check_margins, check_statistics
+from engine.files.tables.meaning import (
+    Meaning,
+    axis_words,
+    decide_meaning,
+    height_name,
+    period_kind,
+)
+from engine.files.tables.notes import Notes
+from engine.files.tables.options import FREQUENCY_COLUMN, OBSERVATIONS
+from engine.files.tables.physics import METRES_PER_UNIT
+from engine.files.tables.values import Values, read_values
+from engine.files.tables.words import Quantity
+from engine.numbers import format_exact
+from engine.options import OptionalNumber
+
+
+def build_table(found: FoundTable, notes: Notes, decisions: Decisions) -> Table:
+    """The table, without its warnings, which gather in `decisions`."""
+    _check_extent(found)
+    decisions.warnings += found.remarks
+    if len(found.other_headings) > 1 and not decisions.chosen(FREQUENCY_COLUMN):
+        warning = f"The frequencies are taken from the column “{found.heading}”."
+        decisions.guess(FREQUENCY_COLUMN, found.heading, warning)
+    values = read_values(found, decisions)
+    if not values.numbers.any():
+        raise InputError(f"The table at {found.block} holds only zeros. Choose another table.")
+    meaning = decide_meaning(found, notes, _rough_weights(found, notes, values), decisions)
+    turned = meaning.height_axis == 1
+    heights, other = found.axes[::-1] if turned else (found.down, found.across)
+    periods = other if meaning.against is Quantity.PERIOD else None
+
+    numbers = values.numbers.T if turned else values.numbers
+    summed = cumulative.decide(
+        cumulative.detect(numbers, heights, periods, _title(found, notes)), decisions
+    )
+    numbers = cumulative.differences(numbers, summed, heights, periods, values.resolution)
+    cells, fields = _scaled(found, notes, values, numbers.T if turned else numbers, decisions)
+    if summed != "no":
+        _warn_of_unlisted_rest(summed, heights, float(cells.sum()), values, decisions)
+
+    hs_meaning, period_meaning = decide_labels(
+        found, notes, heights, periods, summed, cells.T if turned else cells, decisions
+    )
+    rows = _binned(found, values, cells, heights, hs_meaning, "height", decisions)
+    fields |= {
+        "hs": rows.classes.scaled(METRES_PER_UNIT[meaning.height_unit]),
+        "height_unit": HeightUnit.FEET if meaning.height_unit == "ft" else HeightUnit.METRES,
+        "height_name": height_name(found, notes, decisions),
+    }
+    _warn_of_odd_climate(meaning, decisions)
+
+    def gathered(index: tuple[int, ...], count: int) -> Array:
+        result = np.zeros((len(rows.classes), count))
+        np.add.at(result, np.ix_(rows.index, index), cells.T if turned else cells)
+        return result
+
+    if other is None:
+        return HeightTable(cells=gathered((0,), 1), **fields)
+    if periods:
+        columns = _binned(found, values, cells, periods, period_meaning, "period", decisions)
+        return ScatterTable(
+            cells=gathered(columns.index, len(columns.classes)),
+            period=columns.classes,
+            period_kind=period_kind(found, notes, decisions),
+            **fields,
+        )
+    sectors, index = bin_directions(other.labels, decide_direction_labels(other, decisions))
+    if len(set(index)) < len(sectors):
+        decisions.warnings.append("The sectors that the file leaves out are taken as empty.")
+    return DirectionTable(
+        cells=gathered(index, len(sectors)),
+        sectors=sectors,
+        coming_from=_coming_from(found, notes, decisions),
+        **fields,
+    )
+
+
+def _check_extent(found: FoundTable) -> None:
+    if max(found.shape) > MAX_CLASSES:
+        raise InputError(
+            f"The table at {found.block} has more than the limit of {MAX_CLASSES} classes on an "
+            "axis. Merge classes in the file."
+        )
+    sheet, last = found.sheet, found.body.bottom - 1
+    if sheet.separator and last == len(sheet.rows) - 1:
+        lengths = {len(row) for row in sheet.rows[found.body.top : last] if row}
+        short = len(lengths) == 1 and len(sheet.rows[last]) < min(*lengths, found.body.right)
+        if short or not sheet.complete:
+            cause = "is cut short" if sheet.complete else "lies beyond the size limit for tables"
+            raise InputError(
+                f"The table's last line, {last + 1}, {cause}. Copy or download it all again."
+            )
+
+
+def _title(found: FoundTable, notes: Notes) -> str:
+    return words.plain(" ".join((found.heading, *axis_words(found), *notes.titles)))
+
+
+def _rough_weights(found: FoundTable, notes: Notes, values: Values) -> Array:
+    """The cells, with any running sums undone, before it is known which axis is which."""
+    for numbers, axes in ((values.numbers, found.axes), (values.numbers.T, found.axes[::-1])):
+        other = axes[1] if found.across else None
+        kind = cumulative.detect(numbers, axes[0], other, _title(found, notes))
+        if kind != "no":
+            try:
+                undone = cumulative.differences(numbers, kind, axes[0], other, values.resolution)
+            except InputError:
+                continue
+            return undone if numbers is values.numbers else undone.T
+        if other is None:
+            break
+    return values.numbers
+
+
+def _scaled(
+    found: FoundTable, notes: Notes, values: Values, cells: Array, decisions: Decisions
+) -> tuple[Array, dict[str, Any]]:
+    """The cells with their traces filled in, and the table's fields that give their scale."""
+    report = check_margins(found, values)
+    decisions.warnings += report.warnings
+    calms, sign = frequencies.stated_calms(notes, values, report)
+    unit = frequencies.decide_unit(found, notes, values, cells, calms, decisions)
+    calm_fraction = frequencies.decide_calms(calms, sign, unit, float(cells.sum()), decisions)
+    if count := np.count_nonzero(values.trace_limits):
+        whole = unit.whole and unit.whole * (1 - calm_fraction)
+        whole = whole if whole and abs(cells.sum() / whole - 1) < 0.2 else None
+        cells = frequencies.fill_traces(cells, values.trace_limits, report.totals, whole)
+        basis = "in keeping with the totals" if whole or report.totals else "half of its bound"
+        decisions.warnings.append(
+            f"Cells marked only as less than {values.trace_limits.max():g} ({count}) are each "
+            f"given a small share, {basis}."
+        )
+    counted = unit is CellUnit.COUNTS
+    return cells, {
+        "cell_unit": unit,
+        "calm_fraction": calm_fraction,
+        "observations": None if counted else _fact(OBSERVATIONS, notes.observations(), decisions),
+        "state_hours": _fact(STATE_HOURS, notes.state_hours(), decisions),
+    }
+
+
+def _fact(option: OptionalNumber, stated: float | None, decisions: Decisions) -> float | None:
+    if decisions.chosen(option):
+        return option.value(decisions.choices)
+    if stated and option is STATE_HOURS:
+        warning = f"Sea states are taken to last {stated:g} h, as the text around the table says."
+        decisions.guess(option, format_exact(stated), warning)
+    elif stated:
+        decisions.state(option, format_exact(stated))
+    return stated
+
+
+def _binned(
+    found: FoundTable,
+    values: Values,
+    cells: Array,
+    axis: FoundAxis,
+    meaning: str,
+    name: str,
+    decisions: Decisions,
+) -> Binning:
+    binning = bin_labels(axis.labels, meaning, name, sparse=found.long_form)
+    decisions.warnings += binning.remarks
+    for label in [label for label in axis.labels if label.date][:1]:
+        decisions.warnings.append(
+            f"A spreadsheet had turned {name} labels into dates. They are read back as numbers, "
+            f"such as “{label.text}”."
+        )
+    limits, index = np.minimum(binning.classes.limits, 1e9), np.array(binning.index)
+    decisions.warnings += check_statistics(
+        found, values, cells, int(axis is not found.down), limits[index], limits[index + 1]
+    )
+    return binning
+
+
+def _warn_of_unlisted_rest(
+    summed: str, heights: FoundAxis, total: float, values: Values, decisions: Decisions
+) -> None:
+    whole = next((whole for whole in (1, 100) if 0.5 * whole < total <= whole), None)
+    rounding = values.resolution * np.sqrt(values.numbers.size / len(heights.labels))
+    if whole and whole - total > 0.99 * rounding:
+        end = "below the lowest" if summed == "above" else "above the highest"
+        decisions.warnings.append(
+            f"The sums reach only {total:.6g} of {whole}. The rest, {end} label, is left out."
+        )
+
+
+def _warn_of_odd_climate(meaning: Meaning, decisions: Decisions) -> None:
+    if not meaning.climate.usual(meaning.height_unit) and not decisions.questions:
+        decisions.warnings.append(
+            "As read, these seas are unusually high, steep or long. Check the unit of height and "
+            "which axis is which."
+        )
+
+
+def _coming_from(found: FoundTable, notes: Notes, decisions: Decisions) -> bool:
+    convention = decisions.chosen(DIRECTIONS) or words.first_stated(
+        words.CONVENTIONS, (*axis_words(found), *notes.all)
+    )
+    if convention:
+        return decisions.state(DIRECTIONS, convention) == "from"
+    warning = "The directions are taken as those that the waves come from; the file does not say."
+    return decisions.guess(DIRECTIONS, "from", warning) == "from"

@@ -1,0 +1,141 @@
+"""Every table on a sheet, read, with any reason to think that it is not a wave climate."""
+
+from dataclasses import dataclass, replace
+
+from engine.data.table import Table
+from engine.errors import InputError
+from engine.files.grid import Block, Sheet
+from engine.files.tables import words
+from engine.files.tables.building import build_table
+from engine.files.tables.cumulative import near_whole
+from engine.files.tables.decisions import Decisions
+from engine.files.tables.found import FoundTable
+from engine.files.tables.long_form import find_long_forms
+from engine.files.tables.matrix import find_matrices
+from engine.files.tables.meaning import axis_words, direction_axis, quantities_named
+from engine.files.tables.notes import Notes, notes_of
+from engine.files.tables.options import FREQUENCY_COLUMN, ORIENTATION
+from engine.files.tables.physics import top_share
+from engine.files.tables.repairs import repaired
+from engine.files.tables.words import Quantity
+from engine.options import Choices
+from engine.progress import Progress, ignore_progress
+
+_GLANCED_ROWS = 120
+
+
+@dataclass(frozen=True)
+class Candidate:
+    found: FoundTable
+    notes: Notes
+    decisions: Decisions
+    table: Table | None
+    error: InputError | None
+    doubt: str
+    """Why it seems to be something else, such as a power matrix."""
+
+
+def find_tables(sheet: Sheet, choices: Choices, progress: Progress) -> list[FoundTable]:
+    listed = find_long_forms(sheet, FREQUENCY_COLUMN.value(choices))
+    joint = [table for table in listed if table.across]
+    matrices = [] if _fills(joint, sheet) else find_matrices(sheet, progress)
+    matrices = [
+        table for table in matrices if not _overlaps(table, joint) and _has_substance(table)
+    ]
+    # A table's own totals also make a table of heights alone.
+    whole = [table for table in matrices if min(table.shape) > 2 or _named(table)]
+    alone = [table for table in listed if not table.across and not _overlaps(table, whole)]
+    matrices = [table for table in matrices if not _overlaps(table, alone)]
+    return sorted(
+        [*joint, *matrices, *alone], key=lambda table: (table.block.top, table.block.left)
+    )
+
+
+def shows_a_table(sheet: Sheet) -> bool:
+    """A quick look at the first rows for a table that could not be mistaken for a series."""
+    head = replace(sheet, rows=sheet.rows[:_GLANCED_ROWS], lines=sheet.lines[:_GLANCED_ROWS])
+    found = find_tables(repaired(head), {}, ignore_progress)
+    return any(
+        _named(each.found) and not each.found.remarks and not each.doubt
+        for each in read_candidates(found, {})
+    )
+
+
+def _fills(tables: list[FoundTable], sheet: Sheet) -> bool:
+    return sum(len(table.entries) for table in tables) > len(sheet.rows) - 3
+
+
+def _overlaps(table: FoundTable, others: list[FoundTable]) -> bool:
+    return any(table.block.overlaps(other.block) for other in others)
+
+
+def _named(table: FoundTable) -> bool:
+    named = quantities_named(table)
+    return Quantity.HEIGHT in named and (
+        Quantity.PERIOD in named or direction_axis(table) is not None
+    )
+
+
+def _has_substance(table: FoundTable) -> bool:
+    """Any few numbers can line up by chance, so a table needs names, ranges or even steps."""
+    return table.firm_axes + _named(table) * 2 + (Quantity.HEIGHT in quantities_named(table)) >= 2
+
+
+def read_candidates(tables: list[FoundTable], choices: Choices) -> list[Candidate]:
+    """For the tables of one sheet."""
+    blocks: list[Block] = [table.block for table in tables]
+    return [read_candidate(table, notes_of(table, blocks), choices) for table in tables]
+
+
+def read_candidate(found: FoundTable, notes: Notes, choices: Choices) -> Candidate:
+    decisions = Decisions(choices)
+    try:
+        table = build_table(found, notes, decisions)
+    except InputError as error:
+        vague = not (_named(found) or _said_to_be_frequencies(found, notes) or found.firm_axes == 2)
+        doubt = _doubt_by_words(found, notes) or ("its labels are not classes" if vague else "")
+        return Candidate(found, notes, decisions, None, error, doubt)
+    table = replace(table, warnings=tuple(dict.fromkeys(decisions.warnings)))
+    doubt = _doubt_by_words(found, notes) or _doubt_by_numbers(found, notes, table, decisions)
+    return Candidate(found, notes, decisions, table, None, doubt)
+
+
+def _said_to_be_frequencies(found: FoundTable, notes: Notes) -> bool:
+    texts = (found.heading, *axis_words(found), *notes.titles)
+    return found.long_form or any(words.FREQUENCY.search(words.plain(text)) for text in texts)
+
+
+def _doubt_by_words(found: FoundTable, notes: Notes) -> str:
+    named = quantities_named(found)
+    if Quantity.OTHER in named and not _named(found):
+        other = words.QUANTITIES[Quantity.OTHER]
+        name = next(text for text in axis_words(found) if other.search(words.plain(text)))
+        return f"one of its axes is “{name[:60]}”"
+    titled = {each for line in notes.titles for each in words.mentioned(words.QUANTITIES, line)}
+    if Quantity.HEIGHT not in named | titled:
+        if Quantity.PERIOD in named and direction_axis(found) is not None:
+            return "it gives periods by direction, without wave heights"
+        if Quantity.OTHER in titled and Quantity.PERIOD not in named:
+            return f"it is headed “{notes.titles[0][:60]}”"
+    for text in (
+        *axis_words(found),
+        *notes.titles[:1],
+        *([] if notes.titles else [found.sheet.name]),
+    ):
+        said = words.without_amounts(text)
+        # “Wave energy test site” and “Horns Rev power plant” are places, not contents.
+        placed = words.SCATTER.search(said) and not words.ENERGY_UNITS.search(said)
+        if words.OTHER_CONTENTS.search(said) and not (placed or words.FREQUENCY.search(said)):
+            return f"it is headed “{text[:60]}”"
+    return ""
+
+
+def _doubt_by_numbers(found: FoundTable, notes: Notes, table: Table, decisions: Decisions) -> str:
+    if near_whole(table.total) or _said_to_be_frequencies(found, notes):
+        return ""
+    named = Quantity.HEIGHT in quantities_named(found)
+    if top_share(table.cells) > (0.42 if named else 0.25):
+        return "its numbers do not fall away towards the highest waves, as frequencies do"
+    if not named and ORIENTATION.key in decisions.questions:
+        return "its axes are not named and do not look like wave heights and periods"
+    return ""

@@ -1,0 +1,119 @@
+"""The scale of a table's frequencies: their unit, the calms, and cells too small to print."""
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.data.units import HOURS_PER_YEAR, CellUnit
+from engine.errors import InputError
+from engine.files.tables import words
+from engine.files.tables.cumulative import near_whole
+from engine.files.tables.decisions import Decisions
+from engine.files.tables.found import FoundTable
+from engine.files.tables.margins import MarginReport
+from engine.files.tables.meaning import axis_words
+from engine.files.tables.notes import Notes
+from engine.files.tables.options import CALMS, CELL_UNIT
+from engine.files.tables.values import Values, number_in
+from engine.numbers import format_exact, format_percent
+
+_SHARES = {unit.whole: unit for unit in CellUnit if unit.whole}
+_SIGNS = {"%": CellUnit.PERCENT, "‰": CellUnit.PER_MILLE}
+_LEAST_TRACE, _MOST_TRACE = 0.05, 0.95
+
+
+def stated_calms(notes: Notes, values: Values, report: MarginReport) -> tuple[float, str]:
+    """The calms as printed, and their sign if they have one."""
+    if report.calms is not None:
+        return report.calms, report.calms_sign
+    text, sign = notes.calms() or ("0", "")
+    return float(np.nan_to_num(number_in(text, "." if sign else values.decimal_mark))), sign
+
+
+def decide_unit(
+    table: FoundTable,
+    notes: Notes,
+    values: Values,
+    cells: Array,
+    calms: float,
+    decisions: Decisions,
+) -> CellUnit:
+    if chosen := decisions.chosen(CELL_UNIT):
+        return CellUnit(chosen)
+    total = float(cells.sum() + values.trace_limits.sum() / 4)
+    whole = near_whole(total, 0.03) or near_whole(total + calms, 0.03)
+    integers = values.resolution == 1 and not values.trace_limits.any()
+    texts = [table.heading, *axis_words(table), *notes.titles, *notes.own]
+    stated = _SIGNS.get(values.sign) or words.first_stated(
+        words.CELL_UNITS, map(words.without_amounts, texts)
+    )
+    _refuse_separate_scales(cells, table)
+    if stated and stated.whole and (whole or total < 1.1 * stated.whole):
+        # A spreadsheet keeps 12% as 0.12.
+        unit = _SHARES[whole] if whole == 1 and not values.sign else stated
+        return CellUnit(decisions.state(CELL_UNIT, unit))
+    counted = stated is CellUnit.COUNTS or (stated is None and notes.observations() == total)
+    round_total = any(abs(total / each - 1) < 1e-3 for each in (1e4, 1e5, 1e6))
+    if stated is CellUnit.HOURS and whole not in (1, 100):
+        return CellUnit(decisions.state(CELL_UNIT, stated))
+    if counted and integers:
+        return CellUnit(decisions.state(CELL_UNIT, CellUnit.COUNTS))
+    if whole and (not integers or near_whole(total, 0.01) or near_whole(total + calms, 0.01)):
+        unit = _SHARES[whole]
+        if whole == 1 or (whole == 100 and not integers):
+            return CellUnit(decisions.state(CELL_UNIT, unit))
+    elif not integers and abs(total / HOURS_PER_YEAR - 1) < 0.005:
+        unit = CellUnit.HOURS
+    else:
+        unit = CellUnit.COUNTS if integers and not round_total else CellUnit.WEIGHTS
+    taken = "relative weights" if unit is CellUnit.WEIGHTS else unit.label
+    warning = f"The cells add up to {total:.8g} and are taken as {taken}."
+    if unit is CellUnit.WEIGHTS and 50 < total < 100:
+        warning += " If they are percentages, part of the table or the calms are missing."
+    return CellUnit(decisions.guess(CELL_UNIT, unit, warning))
+
+
+def _refuse_separate_scales(cells: Array, table: FoundTable) -> None:
+    for axis, name in ((0, "column"), (1, "row")):
+        sums = cells.sum(axis=axis)
+        wholes = {near_whole(total, 0.015) for total in sums[sums > 0]}
+        if np.count_nonzero(sums) > 2 and len(wholes) == 1 and None not in wholes:
+            raise InputError(
+                f"Each {name} of the table at {table.block} adds up to {wholes.pop():g} alone, "
+                f"so it does not say how often each {name} occurs. Multiply each by its share of "
+                "the time, or set the cell unit to weights if they are equally frequent."
+            )
+
+
+def decide_calms(
+    printed: float, sign: str, unit: CellUnit, total: float, decisions: Decisions
+) -> float:
+    """As a fraction of all the time."""
+    if decisions.chosen(CALMS):
+        return (CALMS.value(decisions.choices) or 0.0) / 100
+    if not printed:
+        return 0.0
+    whole = _SIGNS.get(sign, unit).whole
+    fraction = printed / (whole or total + printed)
+    decisions.state(CALMS, format_exact(round(100 * fraction, 6)))
+    decisions.warnings.append(
+        f"Calms take {format_percent(fraction)} of the time, and are taken as outside the cells."
+    )
+    return fraction
+
+
+def fill_traces(
+    cells: Array, limits: Array, totals: dict[int, Array], whole: float | None
+) -> Array:
+    """Give each cell such as `<1` a share that brings the sums towards the printed totals."""
+    traces = limits / 2
+    least, most = _LEAST_TRACE * limits, _MOST_TRACE * limits
+    for _ in range(30):
+        for axis, printed in totals.items():
+            held = traces.sum(axis=1 - axis)
+            wanted = np.where(np.isnan(printed), held, printed - cells.sum(axis=1 - axis))
+            factor = np.expand_dims(wanted / np.where(held > 0, held, 1), 1 - axis)
+            # Rounded totals cannot all be met, so each pulls only part of the way.
+            traces = np.clip(traces * np.sqrt(factor.clip(0.25, 4)), least, most)
+        if whole:
+            traces = np.clip(traces * (whole - cells.sum()) / traces.sum(), least, most)
+    return cells + traces

@@ -1,0 +1,173 @@
+"""The tables of a file's sheets as sites, or the reason why there are none."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from engine.data.site import Site
+from engine.errors import InputError
+from engine.files import import_options as shared
+from engine.files.grid import Block, Sheet
+from engine.files.reading import Excerpt, Reading, Region, Role
+from engine.files.tables import options
+from engine.files.tables.candidates import Candidate, find_tables, read_candidates
+from engine.files.tables.decisions import CellError
+from engine.files.tables.options import RANGE, TABLE
+from engine.files.tables.repairs import cropped, repaired
+from engine.options import Choices, Option
+from engine.progress import Progress, ignore_progress
+
+TABLE_OPTIONS: tuple[Option[Any], ...] = (
+    TABLE,
+    RANGE,
+    options.FREQUENCY_COLUMN,
+    options.ORIENTATION,
+    options.AGAINST,
+    shared.HEIGHT_UNIT,
+    options.HS_LABELS,
+    shared.PERIOD_KIND,
+    options.PERIOD_LABELS,
+    options.DIRECTION_LABELS,
+    shared.DIRECTIONS,
+    options.CELL_UNIT,
+    options.CUMULATIVE,
+    shared.DECIMAL_MARK,
+    options.OBSERVATIONS,
+    options.CALMS,
+    shared.STATE_HOURS,
+)
+_WHAT_IS_NEEDED = (
+    "A table needs wave-height classes along one side, period or direction classes along the "
+    "other, and frequencies between."
+)
+
+
+def read_tables(
+    sheets: Sequence[Sheet], name: str, choices: Choices, progress: Progress = ignore_progress
+) -> Reading:
+    """`name` is the file's, or stands for the clipboard."""
+    sheets = [repaired(sheet) for sheet in sheets]
+    area = Block.parse(RANGE.value(choices)) if RANGE.value(choices).strip() else None
+    candidates: list[Candidate] = []
+    for index, sheet in enumerate(sheets):
+
+        def report(fraction: float, done: int = index) -> None:
+            progress((done + fraction) / len(sheets))
+
+        found = find_tables(cropped(sheet, area) if area else sheet, choices, report)
+        candidates += read_candidates([replace(each, sheet=sheet) for each in found], choices)
+    listed = {str(i + 1): _description(each) for i, each in enumerate(candidates)}
+    numbers = _selected(candidates, choices, insist=area is not None)
+    selected = [candidates[number - 1] for number in numbers]
+    items = {TABLE.key: listed} if len(candidates) > 1 or len(selected) < len(candidates) else {}
+    if not selected:
+        shown = candidates[0].found.sheet if candidates else next(iter(sheets), Sheet("", []))
+        return Reading(
+            refusal=_nothing_found(name, candidates, area),
+            excerpt=Excerpt.of(shown),
+            options=(TABLE, RANGE) if items else (RANGE,),
+            items=items,
+        )
+    # The controls and the sheet shown are those of the first table that needs attention.
+    lead = min(selected, key=lambda each: (not each.error, not each.decisions.questions))
+    used = {key: text for each in (*selected, lead) for key, text in each.decisions.used.items()}
+    used |= {TABLE.key: ",".join(map(str, numbers))} if items else {}
+    used |= {RANGE.key: str(area or lead.found.block) if area or len(selected) == 1 else ""}
+    if options.FREQUENCY_COLUMN.key in used:
+        items[options.FREQUENCY_COLUMN.key] = {text: text for text in lead.found.other_headings}
+    prefix = f"{_description(lead)}: " if len(selected) > 1 else ""
+    return Reading(
+        sites=()
+        if lead.error
+        else tuple(_site(each, name, candidates, selected) for each in selected),
+        refusal=f"{prefix}{lead.error}" if lead.error else "",
+        questions={k: v for each in selected for k, v in each.decisions.questions.items()},
+        excerpt=Excerpt.of(lead.found.sheet, _regions(lead, selected)),
+        options=tuple(each for each in TABLE_OPTIONS if each.key in used or each.key in choices),
+        used=used,
+        guessed=frozenset(key for each in selected for key in each.decisions.guessed),
+        items=items,
+    )
+
+
+def _selected(candidates: Sequence[Candidate], choices: Choices, insist: bool) -> list[int]:
+    text = TABLE.value(choices).strip().casefold()
+    everything = range(1, len(candidates) + 1)
+    if text in ("", "all") or not candidates:
+        likely = [number for number in everything if not candidates[number - 1].doubt]
+        # Beside a scatter diagram, a table of heights alone is its summary.
+        joint = [number for number in likely if candidates[number - 1].found.across]
+        return (likely if text else joint or likely) or (list(everything) if insist else [])
+    parts = text.replace(",", " ").split()
+    if not all(part.isdecimal() and int(part) in everything for part in parts):
+        raise InputError(
+            f"There is no table “{text}”. Give numbers from 1 to {len(candidates)}, or all."
+        )
+    return list(dict.fromkeys(map(int, parts)))
+
+
+def _place(candidate: Candidate) -> str:
+    sheet = candidate.found.sheet.name
+    return f"{sheet}!{candidate.found.block}" if sheet else str(candidate.found.block)
+
+
+def _description(candidate: Candidate) -> str:
+    titles = candidate.notes.titles
+    return f"{titles[0][:60]} ({_place(candidate)})" if titles else _place(candidate)
+
+
+def _nothing_found(name: str, candidates: Sequence[Candidate], area: Block | None) -> str:
+    if area:
+        return f"The range {area} holds no table. Include its labels. {_WHAT_IS_NEEDED}"
+    start = f"“{name}” holds no scatter diagram."
+    if not candidates:
+        return f"{start} {_WHAT_IS_NEEDED} A series needs a column of wave heights with a heading."
+    reasons = " ".join(
+        f"Table {number} ({_place(each)}) seems to be something else: {each.doubt}."
+        for number, each in enumerate(candidates[:3], 1)
+    )
+    return f"{start} {reasons} If one does hold frequencies of sea states, choose it by its number."
+
+
+def _site(
+    candidate: Candidate, name: str, candidates: Sequence[Candidate], selected: Sequence[Candidate]
+) -> Site:
+    table, sheet, titles = candidate.table, candidate.found.sheet, candidate.notes.titles
+    assert table
+    site_name = re.sub(r"(\.[a-z]\w{1,3})?(\.gz)?$", "", name, flags=re.IGNORECASE) or name
+    if sum(not each.doubt for each in candidates) > 1:
+        alone = sum(each.found.sheet is sheet and not each.doubt for each in candidates) <= 1
+        default_name = re.fullmatch(
+            r"(Sheet|Feuil|Feuille|Hoja|Tabelle|Blad|Ark) ?\d+|", sheet.name
+        )
+        if alone and not default_name:
+            site_name = sheet.name
+        else:
+            site_name = titles[0][:60].strip() if titles else f"{site_name} {_place(candidate)}"
+    warnings = table.warnings
+    if candidate.doubt:
+        warnings += (f"This may not be a table of sea states: {candidate.doubt}.",)
+    if len(selected) < len(candidates):
+        warnings += (f"Of the {len(candidates)} tables found, this is {_description(candidate)}.",)
+    lines = [*candidate.notes.general, *candidate.notes.own]
+    origin = f"{name}, {_place(candidate)}" if sheet.name or len(candidates) > 1 else name
+    source = "\n".join([*(line[:300] for line in lines[:12]), f"Read from {origin}"])
+    across = candidate.decisions.used.get(options.ORIENTATION.key) == "across"
+    return Site(site_name, replace(table, warnings=warnings), source, transposed=across)
+
+
+def _regions(lead: Candidate, selected: Sequence[Candidate]) -> tuple[Region, ...]:
+    regions = []
+    for each in (lead, *(other for other in selected if other is not lead)):
+        found, used = each.found, each.decisions.used
+        if found.sheet is not lead.found.sheet:
+            continue
+        other = Role.DIRECTION if used.get(options.AGAINST.key) == "direction" else Role.PERIOD
+        roles = (Role.HEIGHT, other)[:: -1 if used.get(options.ORIENTATION.key) == "across" else 1]
+        regions.append(Region(Role.CELLS, found.body))
+        regions += [Region(role, axis.block) for role, axis in zip(roles, found.axes, strict=False)]
+        regions += [Region(Role.TOTALS, margin.block) for margin in found.margins]
+        if isinstance(each.error, CellError):
+            regions.append(Region(Role.FAULT, each.error.block))
+    return tuple(regions)
