@@ -1,0 +1,1 @@
+"""Reading series of sea states from text, workbooks and NetCDF."""

@@ -1,0 +1,165 @@
+"""From the records of one or more files to a series: joined, in order, without faulty rows."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.arrays import Array
+from engine.data.periods import PeriodKind
+from engine.data.sampling import Times, format_time, record_hours
+from engine.data.series import PeriodColumn, QualityFlags, Series
+from engine.data.units import DEFAULT_STATE_HOURS
+from engine.errors import InputError
+from engine.files.series.decisions import Decisions
+from engine.files.series.records import MISSING_HS, Records
+from engine.numbers import format_number
+
+NO_DATE = "Date missing or unreadable"
+REPEATED = "Duplicate of another record"
+CONFLICTING = "Duplicate time with another Hs"
+
+
+def joined(parts: Sequence[Records], decisions: Decisions) -> Records:
+    """Periods are matched by kind, since providers rename their columns over the years."""
+    if len(parts) == 1:
+        return parts[0]
+    times = [part.time for part in parts if part.time is not None]
+    if 0 < len(times) < len(parts):
+        raise InputError("Only some of these files have dates. Import the others separately.")
+    if len({part.origin.get("Point") for part in parts}) > 1:
+        decisions.warn("The files are not all for the same point.")
+
+    def column(pieces: Sequence[Array | None]) -> Array:
+        return np.concatenate(
+            [
+                np.full(len(part.hs), np.nan) if piece is None else piece
+                for part, piece in zip(parts, pieces, strict=True)
+            ]
+        )
+
+    periods: dict[str, PeriodColumn] = {}
+    taken: set[PeriodColumn] = set()
+    for model in (period for part in parts for period in part.periods):
+        if model not in taken:
+            matches = [_match(model, [p for p in part.periods if p not in taken]) for part in parts]
+            taken.update(filter(None, matches))
+            values = column([match.values if match else None for match in matches])
+            periods.setdefault(model.name, PeriodColumn(model.name, model.kind, values))
+    counts = {p: np.count_nonzero(np.isfinite(p.values)) for p in periods.values()}
+    directed = [part for part in parts if part.direction is not None]
+    coming_from = directed[0].coming_from if directed else True
+    turned = [
+        None if part.direction is None else part.direction + 180 * (part.coming_from != coming_from)
+        for part in parts
+    ]
+    return Records(
+        np.concatenate(times) if times else None,
+        np.concatenate([part.hs for part in parts]),
+        sorted(counts, key=lambda period: bool(counts[period] < 0.8 * max(counts.values()))),
+        column(turned) % 360 if directed else None,
+        coming_from,
+        _joined_flags(parts),
+        sum((part.dropped for part in parts), Counter()),
+        {**parts[0].origin, "Files joined": str(len(parts))},
+    )
+
+
+def _match(model: PeriodColumn, periods: Sequence[PeriodColumn]) -> PeriodColumn | None:
+    alike = [period for period in periods if period.kind is model.kind]
+    named = [period for period in alike if period.name == model.name]
+    return next(iter(named if model.kind is PeriodKind.UNKNOWN else named or alike), None)
+
+
+def _joined_flags(parts: Sequence[Records]) -> QualityFlags | None:
+    present = [part.flags for part in parts if part.flags]
+    every = [
+        part.flags or QualityFlags("", ("blank",), np.zeros(len(part.hs), np.uint8))
+        for part in parts
+    ]
+    labels = sorted({label for flags in every for label in flags.labels})
+    if not present or len(labels) > 255:
+        return None
+    codes = [np.array([labels.index(x) for x in f.labels], np.uint8)[f.codes] for f in every]
+    meanings = {label: words for flags in present for label, words in flags.meanings.items()}
+    return QualityFlags(present[0].name, tuple(labels), np.concatenate(codes), meanings)
+
+
+def assemble(records: Records, decisions: Decisions) -> Series:
+    dropped, origin, time = Counter(records.dropped), dict(records.origin), records.time
+    origin["Rows read"] = str(len(records.hs) + dropped.total())
+    valid = np.isfinite(records.hs)
+    dropped[MISSING_HS] = len(valid) - int(np.count_nonzero(valid))
+    if time is not None:
+        dated = ~np.isnat(time)
+        dropped[NO_DATE] = _check_dates(records.hs[valid & ~dated], valid.sum(), decisions)
+        valid &= dated
+        origin["Rows run"] = f"{format_time(time[dated].min())} to {format_time(time[dated].max())}"
+    rows = np.flatnonzero(valid)
+    if not rows.size:
+        raise InputError("No row has a valid wave height. Check the Hs column and its unit.")
+    if time is not None:
+        rows = _in_order(records, time, rows, dropped, decisions)
+        time = time[rows]
+    flags = records.flags
+    return Series(
+        hs=records.hs[rows],
+        hours=np.full(len(rows), DEFAULT_STATE_HOURS)
+        if time is None or len(time) < 2
+        else record_hours(time),
+        time=time,
+        periods=tuple(PeriodColumn(p.name, p.kind, p.values[rows]) for p in records.periods),
+        direction=None if records.direction is None else records.direction[rows],
+        coming_from=records.coming_from,
+        flags=flags and QualityFlags(flags.name, flags.labels, flags.codes[rows], flags.meanings),
+        dropped={reason: count for reason, count in dropped.items() if count},
+        origin=origin,
+        warnings=tuple(decisions.warnings),
+    )
+
+
+def _check_dates(lost: Array, total: int, decisions: Decisions) -> int:
+    if lost.size > 0.2 * total:
+        raise InputError(
+            f"The date cannot be read in {lost.size} of {total} rows. Write dates as "
+            "2020-01-31 18:00, choose other time columns, or choose none."
+        )
+    if lost.size:
+        decisions.warn(
+            f"The date cannot be read in {lost.size} of the rows, which are left out. "
+            f"Their highest Hs is {format_number(lost.max(), 2)} m."
+        )
+    return lost.size
+
+
+def _in_order(
+    records: Records,
+    time: Times,
+    rows: NDArray[np.intp],
+    dropped: Counter[str],
+    decisions: Decisions,
+) -> NDArray[np.intp]:
+    """The rows by rising time. Of those that share a time, the first in the file is kept."""
+    stamps = time[rows]
+    if np.all(stamps[1:] > stamps[:-1]):
+        return rows
+    rows = rows[np.argsort(stamps, kind="stable")]
+    stamps, hs = time[rows], records.hs[rows]
+    first = np.append(True, stamps[1:] != stamps[:-1])
+    differs = np.abs(hs - hs[first][np.cumsum(first) - 1]) > 1e-6
+    conflicts = int(np.count_nonzero(differs))
+    dropped[CONFLICTING], dropped[REPEATED] = conflicts, int(np.count_nonzero(~first)) - conflicts
+    when = format_time(stamps[np.argmax(differs)])
+    if conflicts > max(0.25 * len(rows), 2):
+        raise InputError(
+            f"{conflicts} of {len(rows)} rows repeat the time of another, such as {when}, with a "
+            "different Hs. If they are from different places, import each separately. If the "
+            "hour is missing, choose the time columns, or none."
+        )
+    if conflicts:
+        decisions.warn(
+            f"In {conflicts} of the rows a time such as {when} comes again with a different Hs. "
+            f"The first is kept; the highest left out is {format_number(hs[differs].max(), 2)} m."
+        )
+    return np.compress(first, rows)

@@ -1,0 +1,179 @@
+"""The wanted columns of a text file or a sheet, a batch of rows at a time."""
+
+import codecs
+import re
+import warnings
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.data.series import MAX_RECORDS
+from engine.errors import FileError
+from engine.files.grid import Cell
+from engine.files.series.cells import as_texts, is_number
+from engine.files.series.layout import cell_as_text
+from engine.files.streams import check_unpacked_size, open_bytes
+from engine.files.text import WHITE_SPACE, split_lines, split_rows
+from engine.progress import Progress
+
+Batch = dict[int, NDArray[Any]]
+"""By column index: numbers, or text."""
+
+MISALIGNED = "Too many or too few cells in the row"
+NOT_A_RECORD = "A note or a repeated heading"
+
+_BATCH_BYTES = 2**21
+_BATCH_ROWS = 20_000
+_LONGEST_LINE = 2**24
+_TEXT = "S48"
+_SPARE_LINES = 2000
+
+
+def too_many_records(name: str) -> FileError:
+    return FileError(
+        f"“{name}” has more than the limit of {MAX_RECORDS:,} rows. "
+        "Split it, or keep one record an hour."
+    )
+
+
+def count_lines(path: Path, progress: Progress) -> int:
+    """A quick first pass, so that a file beyond the limits is refused before it fills memory."""
+    feeds = returns = size = 0
+    with open_bytes(path) as stream:
+        while data := stream.read(_BATCH_BYTES * 4):
+            progress(0.0)
+            size += len(data)
+            feeds += data.count(b"\n")
+            returns += 0 if feeds else data.count(b"\r")
+            check_unpacked_size(path, size)
+            if (feeds or returns) > MAX_RECORDS + _SPARE_LINES:
+                raise too_many_records(path.name)
+    return max(feeds or returns, 1)
+
+
+def file_lines(path: Path, encoding: str, progress: Progress) -> Iterator[list[str]]:
+    total, done, rest = count_lines(path, progress), 0, ""
+    decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
+    with open_bytes(path) as stream:
+        while data := stream.read(_BATCH_BYTES):
+            text = rest + decoder.decode(data)
+            end = (text.rfind("\n") + 1) or (text.rfind("\r", 0, -2) + 1)
+            text, rest = text[:end], text[end:]
+            if len(rest) > _LONGEST_LINE:
+                raise FileError(f"“{path.name}” has a line with no end. Save it again as csv.")
+            if text:
+                text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
+                lines = split_lines(text) if "\r" in text else text[:-1].split("\n")
+                yield lines
+                done += len(lines)
+                progress(min(done / total, 1.0))
+    if rest := (rest + decoder.decode(b"", final=True)).rstrip("\x00\x1a"):
+        yield split_lines(rest)
+
+
+class Splitter:
+    """Cuts rows into the wanted columns, and counts the rows that it cannot."""
+
+    def __init__(self, width: int, numeric: Mapping[int, bool], separator: str) -> None:
+        self.width, self.numeric, self.separator = width, numeric, separator
+        self.dropped: Counter[str] = Counter()
+        self.notes: list[list[str]] = []
+        """The first rows that were no records, in case one of them is a different header."""
+        self._model_line = ""
+        self._as_numbers = True
+        self._omits_cells = False
+
+    def split_lines(self, lines: list[str]) -> Batch:
+        """By numpy's loader where the rows are regular, which is several times as fast."""
+        if self.separator == WHITE_SPACE and not self._model_line:
+            self._model_line = next((x for x in lines if len(x.split()) == self.width), "")
+        for as_numbers in (True, False)[not self._as_numbers :]:
+            try:
+                batch = self._load(lines, as_numbers)
+            except ValueError:
+                continue
+            self._as_numbers = as_numbers
+            return batch
+        if self.separator == WHITE_SPACE:
+            return self.split_cells([self._spaced_cells(line) for line in lines])
+        return self.split_cells(split_rows(lines, self.separator))
+
+    def _load(self, lines: list[str], as_numbers: bool) -> Batch:
+        types = [
+            "U1" if i not in self.numeric else "f8" if as_numbers and self.numeric[i] else _TEXT
+            for i in range(self.width)
+        ]
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)  # Of a batch that is all blank lines.
+            rows = np.loadtxt(
+                lines,
+                dtype=[(str(index), kind) for index, kind in enumerate(types)],
+                delimiter=None if self.separator == WHITE_SPACE else self.separator,
+                comments=None,
+                quotechar='"',
+                ndmin=1,
+            )
+        if len(rows) != len(lines) and len(rows) != sum(1 for line in lines if line.strip()):
+            raise ValueError("A stray quote has joined lines.")
+        batch = {index: rows[str(index)] for index in self.numeric}
+        texts = [column for column in batch.values() if column.dtype.kind == "S"]
+        # The loader would write other characters as Latin-1, not UTF-8.
+        if texts and not "".join(lines).isascii():
+            raise ValueError("Not plain text.")
+        return batch
+
+    def _spaced_cells(self, line: str) -> list[str]:
+        """In aligned columns a missing value may be a blank, so place cells by their position."""
+        cells = line.split()
+        if not 1 < len(cells) < self.width:
+            return cells
+        for side in (1, 0):
+            places = [m.span()[side] for m in re.finditer(r"\S+", self._model_line)]
+            found = {m.span()[side]: m[0] for m in re.finditer(r"\S+", line)}
+            blanks_show = re.search(r"\S {3,}\S| {2}$", line)
+            if blanks_show and set(found) <= set(places):
+                return [found.get(place, "") for place in places]
+        return cells
+
+    def split_cells(self, rows: Sequence[list[str]]) -> Batch:
+        kept = []
+        for row in rows:
+            if not any(row):
+                continue
+            if len(row) >= self.width and not any(map(is_number, row[self.width :])):
+                kept.append(row)
+            elif (
+                self.separator != WHITE_SPACE
+                and 1 < len(row) < self.width
+                and any(map(is_number, row))
+                and (self._omits_cells or row is not rows[-1])
+            ):
+                # Some programs omit empty cells at the end. A lone short last row was cut off.
+                self._omits_cells = True
+                kept.append(row + [""] * self.width)
+            elif any(map(is_number, row)) and row[0][:1] not in "#%!":
+                self.dropped[MISALIGNED] += 1
+            else:
+                self.dropped[NOT_A_RECORD] += 1
+                self.notes += [row][: len(self.notes) < 100]
+        return {index: as_texts([row[index] for row in kept]) for index in self.numeric}
+
+
+def line_batches(lines: Iterator[list[str]], first_row: int, splitter: Splitter) -> Iterator[Batch]:
+    for some in lines:
+        if some[first_row:]:
+            yield splitter.split_lines(some[first_row:])
+        first_row = max(0, first_row - len(some))
+
+
+def sheet_batches(
+    rows: Sequence[Sequence[Cell]], first_row: int, splitter: Splitter, progress: Progress
+) -> Iterator[Batch]:
+    for start in range(first_row, len(rows), _BATCH_ROWS):
+        progress(start / len(rows))
+        some = rows[start : start + _BATCH_ROWS]
+        yield splitter.split_cells([[cell_as_text(cell) for cell in row] for row in some])

@@ -1,0 +1,110 @@
+"""Columns of raw text as numbers or labels, many rows at a time."""
+
+import re
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.arrays import Array, floats
+from engine.data.sectors import COMPASS_POINTS
+from engine.errors import InputError
+from engine.numbers import parse_number
+
+Texts = NDArray[np.bytes_]
+"""UTF-8, which takes a quarter of the room of numpy's own strings."""
+
+NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+_MISSING = re.compile(
+    r"|[-–—*?./_x#]+|-?nan|-?inf|m|mm|n/?a|n\.?d\.?|n/d|null|none|nat|missing|#.*[!?a]",
+    re.IGNORECASE,
+)
+_WITH_UNIT = re.compile(r"(.*\d)\s*(m|s|sec|°|deg)")
+_IS_NUMERIC = np.isin(np.arange(256), list(b"0123456789.-+ \0"))
+_IS_DIGIT = np.isin(np.arange(256), list(b"0123456789"))
+
+
+def is_missing(text: str) -> bool:
+    return _MISSING.fullmatch(text) is not None
+
+
+def is_number(text: str) -> bool:
+    return NUMBER.fullmatch(_without_unit(text)) is not None
+
+
+def _without_unit(text: str) -> str:
+    return match[1] if (match := _WITH_UNIT.fullmatch(text)) else text
+
+
+def as_texts(cells: list[str]) -> Texts:
+    return np.array([cell[:64].encode() for cell in cells], dtype=np.bytes_)
+
+
+def characters(texts: Texts) -> NDArray[np.uint8]:
+    """A row of bytes for each text, padded with zeros."""
+    return np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), texts.itemsize)
+
+
+def as_numbers(column: NDArray[Any], unreadable: Counter[str]) -> Array:
+    """NaN where there is no number. Cells that are not even a sign for “missing” are counted."""
+    if column.dtype.kind == "f":
+        return np.array(column)
+    column = column.astype(f"S{np.strings.str_len(column).max(initial=1)}")
+    codes = characters(column).copy()
+    # No wave is a thousand of any usual unit high, so a lone comma is a decimal mark.
+    codes[codes == ord(",")] = ord(".")
+    plain = np.asarray(_IS_NUMERIC[codes].all(axis=1) & _IS_DIGIT[codes].any(axis=1))
+    values = np.full(len(column), np.nan)
+    try:
+        values[plain] = codes.view(column.dtype)[:, 0][plain].astype(np.float64)
+    except ValueError:
+        plain[:] = False
+    others, index, counts = np.unique(column[~plain], return_inverse=True, return_counts=True)
+    read = [
+        _number(text.decode(errors="replace").strip(), int(count), unreadable)
+        for text, count in zip(others, counts, strict=True)
+    ]
+    values[~plain] = floats(read)[index]
+    return values
+
+
+def _number(text: str, count: int, unreadable: Counter[str]) -> float:
+    if is_missing(text):
+        return np.nan
+    if (point := text.upper().replace("O", "W")) in COMPASS_POINTS:  # Ouest, oeste.
+        unreadable[COMPASS] += count
+        return 22.5 * COMPASS_POINTS.index(point)
+    if text.casefold() in ("calm", "calme", "calma"):
+        return 0.0
+    try:
+        return parse_number(_without_unit(text.lstrip("'")), "," if "," in text[-4:] else ".")
+    except InputError:
+        unreadable[text] += count
+        return np.nan
+
+
+COMPASS = ""
+"""The key under which `as_numbers` counts directions that were given as points of the compass."""
+
+
+class Labels:
+    """Numbers the distinct texts of a column as they arrive, up to a limit."""
+
+    def __init__(self, limit: int) -> None:
+        self.limit = limit
+        self.codes: dict[str, int] = {}
+
+    @property
+    def overflowed(self) -> bool:
+        return len(self.codes) > self.limit
+
+    def number(self, texts: Texts) -> NDArray[np.int32]:
+        if self.overflowed or not len(texts):
+            return np.zeros(len(texts), np.int32)
+        starts = np.flatnonzero(np.append(True, texts[1:] != texts[:-1]))
+        distinct, index = np.unique(texts[starts], return_inverse=True)
+        labels = [text.decode(errors="replace").strip() for text in distinct]
+        labels = [re.sub(r"^(\d+)[.,]0+$", r"\1", label) or "blank" for label in labels]
+        codes = np.array([self.codes.setdefault(label, len(self.codes)) for label in labels])
+        return np.repeat(codes[index].astype(np.int32), np.diff(starts, append=len(texts)))

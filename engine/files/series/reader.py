@@ -1,0 +1,189 @@
+"""Reading a series from files, sheets or pasted text: the package's only entrance."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from engine.data.data_check import check_facts
+from engine.data.screening import flag_groups, spikes
+from engine.data.series import MAX_RECORDS, Series
+from engine.data.series_options import BINNING_KEYS, DROP_SPIKES, KEEP_FLAGS, PERIOD_COLUMN
+from engine.data.series_site import screened_records, site_from_series
+from engine.data.site import Site
+from engine.errors import FileError, InputError
+from engine.files.grid import Sheet
+from engine.files.import_options import DIRECTIONS, HEIGHT_UNIT, PERIOD_KIND, SHEET, STATE_HOURS
+from engine.files.reading import Excerpt, Reading
+from engine.files.series.assembly import assemble, joined
+from engine.files.series.batches import file_lines, line_batches, sheet_batches, too_many_records
+from engine.files.series.decisions import Decisions
+from engine.files.series.layout import SEARCHED_ROWS, Layout, find_layout
+from engine.files.series.netcdf import read_netcdf
+from engine.files.series.options import MISSING_VALUES, SERIES_OPTIONS
+from engine.files.series.recognition import is_series, likely_separators, looks_like_series
+from engine.files.series.records import Records
+from engine.files.series.tabular import read_tabular
+from engine.files.sheets import read_sheets
+from engine.files.streams import FileFormat, file_format
+from engine.files.text import read_head, split_lines, split_rows
+from engine.numbers import format_number
+from engine.options import Choices
+from engine.progress import Progress, ignore_progress
+
+__all__ = ["SERIES_OPTIONS", "looks_like_series", "read_series", "read_series_sheets"]
+
+ALL_SHEETS = "all"
+_CONTROLS = (SHEET, *SERIES_OPTIONS, HEIGHT_UNIT, PERIOD_KIND, DIRECTIONS, STATE_HOURS)
+
+
+def read_series(
+    paths: Sequence[Path], choices: Choices, progress: Progress = ignore_progress
+) -> Reading:
+    """Join the files into one record. A file that cannot be opened raises `FileError`."""
+
+    def read(decisions: Decisions) -> list[Records]:
+        parts: list[Records] = []
+        for index, path in enumerate(paths):
+            try:
+                parts += _read_file(path, decisions, partial(_share, progress, index, len(paths)))
+            except InputError as error:
+                raise InputError(f"“{path.name}”: {error}" if paths[1:] else str(error)) from None
+            if sum(len(part.hs) for part in parts) > MAX_RECORDS:
+                raise too_many_records(" + ".join(each.name for each in paths[: index + 1]))
+        return parts
+
+    name = re.sub(r"(\.\w{1,4})?(\.gz)?$", "", paths[0].name, count=1) or paths[0].name
+    source = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
+    return _reading(read, name, source, choices)
+
+
+def read_series_sheets(
+    sheets: Sequence[Sheet], name: str, choices: Choices, progress: Progress = ignore_progress
+) -> Reading:
+    """From sheets that are already in memory, such as pasted text."""
+    return _reading(lambda decisions: _read_sheets(sheets, decisions, progress), name, "", choices)
+
+
+def _share(progress: Progress, index: int, count: int, fraction: float) -> None:
+    progress((index + fraction) / count)
+
+
+def _read_file(path: Path, decisions: Decisions, progress: Progress) -> list[Records]:
+    kind = file_format(path)
+    if kind is FileFormat.NETCDF:
+        return [read_netcdf(path, decisions, progress)]
+    if kind is FileFormat.WORKBOOK:
+        return _read_sheets(read_sheets(path, progress), decisions, progress)
+    head = read_head(path)
+    sheet, layout = _text_layout(split_lines(head.text)[:SEARCHED_ROWS], decisions)
+    lines = file_lines(path, head.encoding, progress)
+    return [read_tabular(sheet, layout, partial(line_batches, lines, layout.first_row), decisions)]
+
+
+def _text_layout(lines: list[str], decisions: Decisions) -> tuple[Sheet, Layout]:
+    found = []
+    for separator in likely_separators(lines):
+        sheet = Sheet("", split_rows(lines, separator), separator=separator)
+        if layout := find_layout(sheet, lines):
+            if is_series(layout):
+                return sheet, layout
+            found.append((sheet, layout))
+    if not found:
+        decisions.excerpt = Excerpt(tuple((line,) for line in lines[:200]))
+        raise _no_records()
+    return found[0]
+
+
+def _no_records() -> InputError:
+    return InputError("No rows of sea states were found. A series has one record a row.")
+
+
+def _read_sheets(
+    sheets: Sequence[Sheet], decisions: Decisions, progress: Progress
+) -> list[Records]:
+    layouts = {sheet: layout for sheet in sheets if (layout := find_layout(sheet))}
+    likely = [sheet for sheet, layout in layouts.items() if is_series(layout)] or [*layouts][:1]
+    chosen = decisions.chosen(SHEET) if len(sheets) > 1 else ""
+    named = [sheet for sheet in sheets if sheet.name.strip().casefold() == chosen.casefold()]
+    named = named or [sheet for number, sheet in enumerate(sheets, 1) if str(number) == chosen]
+    if len(sheets) > 1:
+        items = {sheet.name: sheet.name for sheet in sheets}
+        decisions.items[SHEET.key] = items | ({ALL_SHEETS: "All, joined"} if likely[1:] else {})
+        decisions.use(SHEET, named[0].name if named else chosen or (likely or sheets)[0].name)
+    if chosen and named:
+        likely = named[:1]
+    elif chosen and chosen.casefold() != ALL_SHEETS:
+        listed = ", ".join(f"“{sheet.name}”" for sheet in sheets)
+        raise InputError(f"There is no sheet “{chosen}”. Choose from {listed}.")
+    elif not chosen and len(likely) > 1:
+        question = f"{len(likely)} sheets hold records. Which is to be read, or are all one record?"
+        decisions.ask(SHEET, likely[0].name, question)
+        likely = likely[:1]
+    if not likely or likely[0] not in layouts:
+        raise _no_records()
+    parts = []
+    for sheet in likely:
+        if not sheet.complete:
+            raise FileError("Only the start of these records was read. Open the file itself.")
+        layout = layouts[sheet]
+        batches = partial(sheet_batches, sheet.rows, layout.first_row, progress=progress)
+        parts.append(read_tabular(sheet, layout, batches, decisions))
+    return parts
+
+
+def _reading(
+    read: Callable[[Decisions], list[Records]], name: str, source: str, choices: Choices
+) -> Reading:
+    decisions = Decisions(choices)
+    sites: tuple[Site, ...] = ()
+    facts: tuple[tuple[str, str], ...] = ()
+    refusal = ""
+    try:
+        series = assemble(joined(read(decisions), decisions), decisions)
+        _offer_screening(series, decisions)
+        sites = (_site(series, name, source, decisions),)
+        facts = tuple(check_facts(screened_records(sites[0])))
+    except InputError as error:
+        # The likeliest answer to an open question may be what failed, so ask first.
+        refusal = "" if decisions.questions else str(error)
+    offered = {*decisions.used, *decisions.items, *choices, MISSING_VALUES.key, HEIGHT_UNIT.key}
+    return Reading(
+        sites=sites,
+        refusal=refusal,
+        questions=decisions.questions,
+        excerpt=decisions.excerpt,
+        options=tuple(option for option in _CONTROLS if option.key in offered),
+        used={**{o.key: choices[o.key] for o in _CONTROLS if o.key in choices}, **decisions.used},
+        guessed=frozenset(decisions.guessed),
+        items=decisions.items,
+        facts=facts,
+    )
+
+
+def _offer_screening(series: Series, decisions: Decisions) -> None:
+    if len(groups := flag_groups(series)) > 1:
+        decisions.use(KEEP_FLAGS, decisions.chosen(KEEP_FLAGS) or "all")
+        decisions.items[KEEP_FLAGS.key] = {"all": "All"} | {
+            group.label: f"Only {group.label} {group.meaning}".strip()
+            + f": {group.records:,} up to {format_number(group.max_hs, 2)} m"
+            for group in groups
+        }
+    if spikes(series).any():
+        decisions.use(DROP_SPIKES, decisions.chosen(DROP_SPIKES) or "no")
+
+
+def _site(series: Series, name: str, source: str, decisions: Decisions) -> Site:
+    choices = decisions.choices
+    # The chosen period is already the first, under whatever name or letter it was asked for.
+    keys = set(BINNING_KEYS) - {PERIOD_COLUMN.key}
+    hours = STATE_HOURS.value(choices)
+    if series.time is None:
+        decisions.use(STATE_HOURS, STATE_HOURS.format(hours))
+        if hours:
+            series = replace(series, hours=np.full(len(series), hours))
+    site = site_from_series(name, series, {k: v for k, v in choices.items() if k in keys}, source)
+    return replace(site, table=replace(site.table, state_hours=hours)) if hours else site

@@ -1,0 +1,232 @@
+"""One file's columns as numbers in SI units, with NaN for every missing value."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.data.periods import PeriodKind, steepness
+from engine.data.sampling import Times
+from engine.data.series import Mask, PeriodColumn, QualityFlags
+from engine.data.series_options import PERIOD_COLUMN
+from engine.errors import InputError
+from engine.files.import_options import AUTOMATIC, DIRECTIONS, HEIGHT_UNIT, PERIOD_KIND
+from engine.files.series import names
+from engine.files.series.decisions import Decisions
+from engine.files.series.layout import Column
+from engine.files.series.options import MISSING_VALUES, NONE
+from engine.files.series.plan import Plan
+from engine.numbers import format_number
+
+HIGHEST_HS = 30.0
+LONGEST_PERIOD = 40.0
+MISSING_HS = "Hs missing"
+
+_CODES = (9, 9.9, 9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999)
+_HIGHEST_MEDIAN = 6.0
+
+
+@dataclass
+class Records:
+    """In the file's order, faulty rows included."""
+
+    time: Times | None
+    hs: Array
+    periods: list[PeriodColumn]
+    direction: Array | None
+    coming_from: bool
+    flags: QualityFlags | None
+    dropped: Counter[str] = field(default_factory=Counter)
+    origin: dict[str, str] = field(default_factory=dict)
+
+
+def clean_records(
+    plan: Plan,
+    values: Mapping[int, Array],
+    time: Times | None,
+    flags: QualityFlags | None,
+    notes: Sequence[str],
+    decisions: Decisions,
+) -> Records:
+    """`values` are by column index, and are changed in place. `notes` may state a unit."""
+    for column in values.values():
+        for code in MISSING_VALUES.value(decisions.choices):
+            column[np.isclose(column, code, rtol=1e-6, atol=0)] = np.nan
+    periods = _periods(plan, values, decisions)
+    hs = _heights(plan.hs, values[plan.hs.index], periods, notes, decisions)
+    direction, coming_from = None, True
+    origin = {"Hs column": plan.hs.name}
+    if plan.direction:
+        direction = _directions(plan.direction, values[plan.direction.index])
+    if plan.direction and direction is not None:
+        coming_from = _convention(plan.direction, notes, decisions)
+        origin["Direction column"] = plan.direction.name
+    return Records(time, hs, periods, direction, coming_from, flags, origin=origin)
+
+
+def _stands_out(values: Array, code: float) -> Mask:
+    """Where a value that could be real is far too common beside its neighbours to be so."""
+    at: Mask = np.abs(values - code) < 1e-6 * abs(code)
+    count = np.count_nonzero(at)
+    if count:
+        near = np.count_nonzero(np.abs(values - code) < 0.15 * abs(code)) - count
+        if count < 2 + 3 * near:
+            at[:] = False
+    return at
+
+
+def _heights(
+    column: Column,
+    values: Array,
+    periods: Sequence[PeriodColumn],
+    notes: Sequence[str],
+    decisions: Decisions,
+) -> Array:
+    values[(values < 0) & (values > -1e-3)] = 0.0  # Unpacking leaves a calm a hair below zero.
+    values[(values < 0) | (values >= 9999)] = np.nan
+    doubtful = {}
+    for code in _CODES:
+        if (at := _stands_out(values, code)).any():
+            doubtful[code] = np.count_nonzero(at)
+            values[at] = np.nan
+    if not np.isfinite(values).any():
+        raise InputError(f"“{column.name}” has no valid wave height. Choose another Hs column.")
+    size = names.METRES_PER_UNIT[_height_unit(column, values, periods, notes, decisions)]
+    for code, count in doubtful.items():
+        if code * size <= HIGHEST_HS:
+            decisions.warn(
+                f"{code:g} appears {count} times in “{column.name}”, with hardly a value near it. "
+                "It is taken as a code for missing data."
+            )
+    values *= size
+    impossible = values > HIGHEST_HS
+    if (odd := values[impossible & ~np.isin(np.round(values / size, 3), _CODES)]).size:
+        decisions.warn(
+            f"Hs is above {HIGHEST_HS:g} m, up to {format_number(odd.max(), 2)} m, in {odd.size} "
+            "of the rows. No sea is so high, so they are taken as missing."
+        )
+    values[impossible] = np.nan
+    return values
+
+
+def _height_unit(
+    column: Column,
+    values: Array,
+    periods: Sequence[PeriodColumn],
+    notes: Sequence[str],
+    decisions: Decisions,
+) -> str:
+    if chosen := decisions.chosen(HEIGHT_UNIT):
+        decisions.use(HEIGHT_UNIT, chosen)
+        return chosen
+    every = slice(None, None, len(values) // 100_000 + 1)
+    sample = np.where(np.isin(values[every], _CODES[4:]), np.nan, values[every])
+    waves = sample[sample > 0]
+    typical = float(np.median(waves)) if waves.size else 1.0
+    stated = column.unit if column.unit in names.METRES_PER_UNIT else ""
+    stated = stated or _said(column, notes, names.height_unit_in, ("unit", "height", "hauteur"))
+    if stated and 0.005 < typical * names.METRES_PER_UNIT[stated] < 15:
+        decisions.use(HEIGHT_UNIT, stated if stated in HEIGHT_UNIT.items else AUTOMATIC)
+        return stated
+    too_steep = bool(periods) and (
+        np.count_nonzero(steepness(sample, periods[0].values[every]) > 0.11) > 0.1 * waves.size
+    )
+    described = f"“{column.name}” is typically {format_number(typical, 2)}"
+    if not stated and typical <= _HIGHEST_MEDIAN and not too_steep:
+        decisions.guess(HEIGHT_UNIT, "m", f"“{column.name}” has no unit, and is taken as metres.")
+        return "m"
+    if not stated and 30 < typical < 400:
+        decisions.guess(HEIGHT_UNIT, "cm", f"{described}, so it is taken as centimetres.")
+        return "cm"
+    likeliest = "m" if typical < 1 else "ft" if typical < 20 else "cm"
+    doubt = f"which cannot be {stated}" if stated else "which is high or steep for metres"
+    decisions.ask(HEIGHT_UNIT, likeliest, f"{described}, {doubt}. What is its unit?")
+    return likeliest
+
+
+def _said(
+    column: Column, notes: Sequence[str], read: Callable[[str], str], topics: Sequence[str]
+) -> str:
+    """What the notes above the records say of this column, or failing that of its topic."""
+    own = names.words_of(column.name).split()[:1]
+    lines = [(line, names.words_of(line)) for line in notes]
+    for about in (
+        [line for line, words in lines if own and own[0] in words.split()],
+        [
+            line
+            for line, words in lines
+            if any(topic in words for topic in topics)
+            and not any(other in words for other in ("wind", "depth", "sensor", "anemo", "tide"))
+        ],
+    ):
+        if len(answers := {read(line) for line in about} - {""}) == 1:
+            return answers.pop()
+    return ""
+
+
+def _periods(plan: Plan, values: Mapping[int, Array], decisions: Decisions) -> list[PeriodColumn]:
+    found = []
+    for column in plan.periods:
+        seconds = values[column.index]
+        seconds[~(seconds > 0)] = np.nan
+        is_frequency = names.words_of(column.name).startswith(("fp", "peak freq"))
+        if column.unit == "Hz" or is_frequency:
+            seconds[(seconds > 2) | (seconds < 1e-3)] = np.nan
+            seconds = 1 / seconds
+        seconds[seconds > LONGEST_PERIOD] = np.nan
+        found.append(PeriodColumn(column.name, column.meaning.kind, seconds))
+    counts = {period: np.count_nonzero(np.isfinite(period.values)) for period in found}
+    chosen = decisions.chosen(PERIOD_COLUMN)
+    if found and chosen and not counts[found[0]]:
+        raise InputError(f"“{found[0].name}” has no valid period. Choose another period column.")
+    if found and not any(counts.values()):
+        decisions.warn(f"“{found[0].name}” holds no period from 0 to {LONGEST_PERIOD:g} s.")
+    found = [period for period in found if counts[period]]
+    if not chosen:
+        found.sort(key=lambda period: bool(counts[period] < 0.8 * max(counts.values())))
+    if not found:
+        decisions.use(PERIOD_COLUMN, NONE)
+        return []
+    first = found[0]
+    kind = decisions.chosen(PERIOD_KIND)
+    decisions.use(PERIOD_COLUMN, first.name)
+    decisions.use(PERIOD_KIND, kind or first.kind.value)
+    if kind:
+        found[0] = PeriodColumn(first.name, PeriodKind(kind), first.values)
+    elif first.kind is PeriodKind.UNKNOWN:
+        warning = f"“{first.name}” does not say which kind of period it is. Set it if you know."
+        decisions.guess(PERIOD_KIND, first.kind.value, warning)
+    return found
+
+
+def _directions(column: Column, values: Array) -> Array | None:
+    values[np.abs(values) > 360] = np.nan
+    # Bearings from −180° to 180° have many negative values; codes for missing have one or two.
+    negative = np.unique(values[values < 0])
+    if len(np.setdiff1d(np.round(negative, 3), (-1, -9, -9.9, -9.99, -99, -99.9, -99.99))):
+        for code in (-99, -99.9, -99.99):
+            values[_stands_out(values, code)] = np.nan
+    else:
+        values[values < 0] = np.nan
+    values[np.abs(values - 99.99) < 1e-5] = np.nan if _stands_out(values, 99.99).any() else 99.99
+    if not np.isfinite(values).any():
+        return None
+    return (np.degrees(values) if column.unit == "rad" else values) % 360
+
+
+def _convention(column: Column, notes: Sequence[str], decisions: Decisions) -> bool:
+    def read(text: str) -> str:
+        return {True: "from", False: "to", None: ""}[names.coming_from(text)]
+
+    telling = [line for line in notes if "direc" in line.casefold() and "range" not in line]
+    telling = [line for line in telling if not any(character.isdigit() for character in line)]
+    answer = decisions.chosen(DIRECTIONS) or read(column.words)
+    answer = answer or _said(column, telling, read, ("direc",))
+    if answer:
+        decisions.use(DIRECTIONS, answer)
+    else:
+        warning = f"“{column.name}” is taken as the direction that the waves come from."
+        decisions.guess(DIRECTIONS, "from", warning)
+    return answer != "to"
