@@ -16,7 +16,10 @@ _SAMPLE = 50_000
 
 def class_indices(values: Array, classes: Classes) -> NDArray[np.intp]:
     """-1 below the first edge, `len(classes)` from the last. An edge goes to the class above."""
-    return np.searchsorted(floats(classes.edges) * (1 - _NOISE), values, side="right") - 1
+    if np.ptp(classes.widths) > 1e-9:
+        return np.searchsorted(floats(classes.edges) * (1 - _NOISE), values, side="right") - 1
+    widths_up = (values * (1 + _NOISE) - classes.edges[0]) / classes.widths.mean()
+    return (np.clip(widths_up, -1, len(classes)) + 1).astype(np.intp) - 1
 
 
 def height_classes(hs: Array, width: float | None = None) -> Classes:

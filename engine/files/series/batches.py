@@ -4,7 +4,7 @@ import codecs
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 from engine.data.series import MAX_RECORDS
 from engine.errors import FileError
 from engine.files.grid import Cell
-from engine.files.series.cells import as_texts, is_number
+from engine.files.series.cells import Texts, as_texts, characters, is_number
 from engine.files.series.layout import cell_as_text
 from engine.files.streams import check_unpacked_size, open_bytes
-from engine.files.text import WHITE_SPACE, split_lines, split_rows
+from engine.files.text import WHITE_SPACE, split_rows
 from engine.progress import Progress
 
 Batch = dict[int, NDArray[Any]]
@@ -26,10 +26,11 @@ Batch = dict[int, NDArray[Any]]
 MISALIGNED = "Too many or too few cells in the row"
 NOT_A_RECORD = "A note or a repeated heading"
 
-_BATCH_BYTES = 2**21
+_BATCH_BYTES = 2**20
 _BATCH_ROWS = 20_000
 _LONGEST_LINE = 2**24
-_TEXT = "S48"
+_LONGEST_CELL = 64
+_TEXT = f"S{_LONGEST_CELL}"
 _SPARE_LINES = 2000
 
 
@@ -40,39 +41,78 @@ def too_many_records(name: str) -> FileError:
     )
 
 
-def count_lines(path: Path, progress: Progress) -> int:
+def _checked_size(path: Path, progress: Progress) -> int:
     """A quick first pass, so that a file beyond the limits is refused before it fills memory."""
     feeds = returns = size = 0
     with open_bytes(path) as stream:
-        while data := stream.read(_BATCH_BYTES * 4):
+        while data := stream.read(_BATCH_BYTES):
             progress(0.0)
             size += len(data)
-            feeds += data.count(b"\n")
+            feeds += int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
             returns += 0 if feeds else data.count(b"\r")
             check_unpacked_size(path, size)
             if (feeds or returns) > MAX_RECORDS + _SPARE_LINES:
                 raise too_many_records(path.name)
-    return max(feeds or returns, 1)
+    return max(size, 1)
 
 
-def file_lines(path: Path, encoding: str, progress: Progress) -> Iterator[list[str]]:
-    total, done, rest = count_lines(path, progress), 0, ""
+def file_blocks(path: Path, encoding: str, first_row: int, progress: Progress) -> Iterator[str]:
+    """Whole lines from `first_row` on, each ending in a line feed."""
+    total, done, rest = _checked_size(path, progress), 0, ""
     decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
     with open_bytes(path) as stream:
-        while data := stream.read(_BATCH_BYTES):
-            text = rest + decoder.decode(data)
-            end = (text.rfind("\n") + 1) or (text.rfind("\r", 0, -2) + 1)
-            text, rest = text[:end], text[end:]
+        while True:
+            data = stream.read(_BATCH_BYTES)
+            text = rest + decoder.decode(data, final=not data)
+            if data:
+                # A return at the very end may be the first half of a line's ending.
+                end = (text.rfind("\n") + 1) or (text.rstrip("\r").rfind("\r") + 1)
+                text, rest = text[:end], text[end:]
+            elif text := text.rstrip("\x00\x1a"):
+                text += "\n"
             if len(rest) > _LONGEST_LINE:
                 raise FileError(f"“{path.name}” has a line with no end. Save it again as csv.")
+            if "\r" in text:
+                text = text.replace("\r\n", "\n")
+            if "\r" in text:
+                text = re.sub(r"\r+\n", "\n", text).replace("\r", "\n")
+            *skipped, text = text.lstrip("\ufeff").split("\n", first_row)
+            first_row -= len(skipped)
             if text:
-                text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
-                lines = split_lines(text) if "\r" in text else text[:-1].split("\n")
-                yield lines
-                done += len(lines)
-                progress(min(done / total, 1.0))
-    if rest := (rest + decoder.decode(b"", final=True)).rstrip("\x00\x1a"):
-        yield split_lines(rest)
+                yield text
+            if not data:
+                return
+            done += len(data)
+            progress(min(done / total, 1.0))
+
+
+def _cut_at_separators(
+    text: str, separator: str, width: int, wanted: Iterable[int]
+) -> Batch | None:
+    """The quickest way, for lines with no quotes that all have `width` cells."""
+    if separator == WHITE_SPACE or not separator.isascii() or '"' in text:
+        return None
+    data = np.frombuffer(text.encode() + bytes(_LONGEST_CELL), np.uint8)
+    line_ends = data == ord("\n")
+    ends = np.flatnonzero(line_ends | (data == ord(separator)))
+    rows = np.count_nonzero(line_ends)
+    if len(ends) != rows * width or not line_ends[ends[width - 1 :: width]].all():
+        return None
+    batch = {}
+    for index in wanted:
+        starts = (
+            ends[index - 1 :: width] + 1
+            if index
+            else np.append(0, ends[width - 1 : -1 : width] + 1)
+        )
+        lengths = np.minimum(ends[index::width] - starts, _LONGEST_CELL).astype(np.uint8)
+        size = max(1, int(lengths.max()))
+        from_each_byte: Texts = np.ndarray(len(data) - size + 1, f"S{size}", data, strides=(1,))
+        batch[index] = from_each_byte[starts]
+        codes = characters(batch[index])
+        for place in range(int(lengths.min()), size):
+            codes[:, place] *= lengths > place
+    return batch
 
 
 class Splitter:
@@ -87,8 +127,11 @@ class Splitter:
         self._as_numbers = True
         self._omits_cells = False
 
-    def split_lines(self, lines: list[str]) -> Batch:
-        """By numpy's loader where the rows are regular, which is several times as fast."""
+    def split_text(self, text: str) -> Batch:
+        """By the quickest of three ways that these lines are regular enough for."""
+        if cut := _cut_at_separators(text, self.separator, self.width, self.numeric):
+            return cut
+        lines = text[:-1].split("\n")
         if self.separator == WHITE_SPACE and not self._model_line:
             self._model_line = next((x for x in lines if len(x.split()) == self.width), "")
         for as_numbers in (True, False)[not self._as_numbers :]:
@@ -161,13 +204,6 @@ class Splitter:
                 self.dropped[NOT_A_RECORD] += 1
                 self.notes += [row][: len(self.notes) < 100]
         return {index: as_texts([row[index] for row in kept]) for index in self.numeric}
-
-
-def line_batches(lines: Iterator[list[str]], first_row: int, splitter: Splitter) -> Iterator[Batch]:
-    for some in lines:
-        if some[first_row:]:
-            yield splitter.split_lines(some[first_row:])
-        first_row = max(0, first_row - len(some))
 
 
 def sheet_batches(

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -21,8 +22,7 @@ _MISSING = re.compile(
     re.IGNORECASE,
 )
 _WITH_UNIT = re.compile(r"(.*\d)\s*(m|s|sec|°|deg)")
-_IS_NUMERIC = np.isin(np.arange(256), list(b"0123456789.-+ \0"))
-_IS_DIGIT = np.isin(np.arange(256), list(b"0123456789"))
+_POWERS_OF_TEN = floats([10**power for power in range(16)])
 
 
 def is_missing(text: str) -> bool:
@@ -50,16 +50,12 @@ def as_numbers(column: NDArray[Any], unreadable: Counter[str]) -> Array:
     """NaN where there is no number. Cells that are not even a sign for “missing” are counted."""
     if column.dtype.kind == "f":
         return np.array(column)
-    column = column.astype(f"S{np.strings.str_len(column).max(initial=1)}")
-    codes = characters(column).copy()
-    # No wave is a thousand of any usual unit high, so a lone comma is a decimal mark.
-    codes[codes == ord(",")] = ord(".")
-    plain = np.asarray(_IS_NUMERIC[codes].all(axis=1) & _IS_DIGIT[codes].any(axis=1))
-    values = np.full(len(column), np.nan)
-    try:
-        values[plain] = codes.view(column.dtype)[:, 0][plain].astype(np.float64)
-    except ValueError:
-        plain[:] = False
+    values, plain = _plain_decimals(column)
+    if plain.all():
+        return values
+    if np.count_nonzero(~plain) > len(column) / 2:  # Exponents, or more digits than are exact.
+        with suppress(ValueError):
+            return np.strings.replace(column, b",", b".").astype(np.float64)
     others, index, counts = np.unique(column[~plain], return_inverse=True, return_counts=True)
     read = [
         _number(text.decode(errors="replace").strip(), int(count), unreadable)
@@ -67,6 +63,34 @@ def as_numbers(column: NDArray[Any], unreadable: Counter[str]) -> Array:
     ]
     values[~plain] = floats(read)[index]
     return values
+
+
+def _plain_decimals(texts: Texts) -> tuple[Array, NDArray[np.bool_]]:
+    """Read a character of every text at a time, which is ten times as fast as `astype`.
+
+    No wave is a thousand of any usual unit high, so a lone comma is a decimal mark.
+    """
+    places = np.ascontiguousarray(characters(texts).T)
+    whole = np.zeros(len(texts))
+    digits, decimals, marks = np.zeros((3, len(texts)), np.uint8)
+    started, ended, negative, faulty = np.zeros((4, len(texts)), np.bool_)
+    for code in places[places.any(axis=1)]:
+        value = code - np.uint8(ord("0"))
+        is_digit, is_blank = value < 10, (code == 0) | (code == ord(" "))
+        is_mark, is_minus = (code == ord(".")) | (code == ord(",")), code == ord("-")
+        faulty |= ~is_blank & (ended | ~(is_digit | is_mark | (is_minus & ~started)))
+        whole *= is_digit * np.uint8(9) + np.uint8(1)
+        whole += value * is_digit
+        digits += is_digit
+        decimals += is_digit & (marks > 0)
+        marks += is_mark
+        negative |= is_minus
+        ended |= is_blank & started
+        started |= ~is_blank
+    # Up to 15 digits both numbers are exact, so the quotient is correctly rounded.
+    values = whole / _POWERS_OF_TEN.take(decimals, mode="clip")
+    values[negative] *= -1
+    return values, ~faulty & (marks <= 1) & (digits > 0) & (digits <= 15)
 
 
 def _number(text: str, count: int, unreadable: Counter[str]) -> float:

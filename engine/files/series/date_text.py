@@ -47,9 +47,6 @@ _STAMPS = (
     *(rf"(?=00?:){_CLOCK},? +{date}" for date in _DATES),
     rf"{_WEEKDAY}{_NAME} +(?P<d>00?) {_CLOCK} (?P<y>0000)",
 )
-_SHAPE = np.where(np.isin(np.arange(256), list(b"123456789")), ord("0"), np.arange(256)).astype(
-    np.uint8
-)
 
 
 @dataclass(frozen=True)
@@ -103,7 +100,8 @@ def read_dates(texts: Texts) -> Fields:
     if not len(texts):
         return fields
     codes = characters(texts)[:, : max(1, int(np.strings.str_len(texts).max()))]
-    shapes = np.ascontiguousarray(_SHAPE[codes]).view(f"S{codes.shape[1]}")[:, 0]
+    values = codes - np.uint8(ord("0"))
+    shapes = (codes - values * (values < 10)).view(f"S{codes.shape[1]}")[:, 0]
     starts = np.flatnonzero(np.append(True, shapes[1:] != shapes[:-1]))
     distinct, index = np.unique(shapes[starts], return_inverse=True)
     if len(distinct) == 1:
@@ -113,20 +111,21 @@ def read_dates(texts: Texts) -> Fields:
         groups = [*np.split(np.argsort(index, kind="stable"), np.cumsum(np.bincount(index))[:-1])]
     for shape, rows in zip(distinct, groups, strict=True):
         if template := _template(bytes(shape)):
-            fields[:, rows] = _read(codes[rows], template)
+            fields[:, rows] = _read(values[rows], template)
     return fields
 
 
-def _read(codes: NDArray[np.uint8], template: _Template) -> Fields:
+def _read(digits: NDArray[np.uint8], template: _Template) -> Fields:
     words = template.words
 
     def number(key: str) -> NDArray[np.int32]:
-        value = np.zeros(len(codes), np.int32)
+        value = np.zeros(len(digits), np.int32)
         for position in range(*template.spans.get(key, (0, 0))):
-            value = value * 10 + codes[:, position] - ord("0")
+            value *= 10
+            value += digits[:, position]
         return value
 
-    fields = np.empty((6, len(codes)), np.int32)
+    fields = np.empty((6, len(digits)), np.int32)
     if "a" in words:
         fields[:SECONDS] = number("a"), number("b"), number("c")
         fields[FORM] = YEAR_LAST if len(words["c"]) == 4 else SHORT_YEAR

@@ -66,8 +66,8 @@ def cell_as_text(cell: Cell) -> str:
     return str(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
 
 
-def find_layout(sheet: Sheet, lines: Sequence[str] = ()) -> Layout | None:
-    """None if the sheet has no block of records. Its `lines` show how names are spaced."""
+def find_layout(sheet: Sheet) -> Layout | None:
+    """None if the sheet has no block of records."""
     rows = [[cell_as_text(cell) for cell in row[:1000]] for row in sheet.rows[:SEARCHED_ROWS]]
     kinds = _records(rows)
     filled = [index for index in range(len(kinds)) if any(rows[index])]
@@ -83,8 +83,9 @@ def find_layout(sheet: Sheet, lines: Sequence[str] = ()) -> Layout | None:
         if kinds[index]:
             return None
         names = _fitted(rows[index], sample, spaced)
-        if names is None and spaced and lines:  # Names of several words, set apart by more space.
-            apart = re.split(r"\s{2,}", lines[index].strip().lstrip(_COMMENT + " "))
+        if names is None and spaced and len(sheet.lines) > index:
+            # Names of several words may be set apart by more space.
+            apart = re.split(r"\s{2,}", sheet.lines[index].strip().lstrip(_COMMENT + " "))
             return _fitted([f'"{name}"' for name in apart], sample, spaced)
         return names
 

@@ -19,17 +19,22 @@ from engine.files.grid import Sheet
 from engine.files.import_options import DIRECTIONS, HEIGHT_UNIT, PERIOD_KIND, SHEET, STATE_HOURS
 from engine.files.reading import Excerpt, Reading
 from engine.files.series.assembly import assemble, joined
-from engine.files.series.batches import file_lines, line_batches, sheet_batches, too_many_records
+from engine.files.series.batches import file_blocks, sheet_batches, too_many_records
 from engine.files.series.decisions import Decisions
 from engine.files.series.layout import SEARCHED_ROWS, Layout, find_layout
 from engine.files.series.netcdf import read_netcdf
 from engine.files.series.options import MISSING_VALUES, SERIES_OPTIONS
-from engine.files.series.recognition import is_series, likely_separators, looks_like_series
+from engine.files.series.recognition import (
+    is_series,
+    likely_separators,
+    looks_like_series,
+    split_sheet,
+)
 from engine.files.series.records import Records
 from engine.files.series.tabular import read_tabular
 from engine.files.sheets import read_sheets
 from engine.files.streams import FileFormat, file_format
-from engine.files.text import read_head, split_lines, split_rows
+from engine.files.text import read_head, split_lines
 from engine.numbers import format_number
 from engine.options import Choices
 from engine.progress import Progress, ignore_progress
@@ -80,15 +85,15 @@ def _read_file(path: Path, decisions: Decisions, progress: Progress) -> list[Rec
         return _read_sheets(read_sheets(path, progress), decisions, progress)
     head = read_head(path)
     sheet, layout = _text_layout(split_lines(head.text)[:SEARCHED_ROWS], decisions)
-    lines = file_lines(path, head.encoding, progress)
-    return [read_tabular(sheet, layout, partial(line_batches, lines, layout.first_row), decisions)]
+    blocks = file_blocks(path, head.encoding, layout.first_row, progress)
+    return [read_tabular(sheet, layout, lambda cutter: map(cutter.split_text, blocks), decisions)]
 
 
-def _text_layout(lines: list[str], decisions: Decisions) -> tuple[Sheet, Layout]:
+def _text_layout(lines: Sequence[str], decisions: Decisions) -> tuple[Sheet, Layout]:
     found = []
     for separator in likely_separators(lines):
-        sheet = Sheet("", split_rows(lines, separator), separator=separator)
-        if layout := find_layout(sheet, lines):
+        sheet = split_sheet(lines, separator)
+        if layout := find_layout(sheet):
             if is_series(layout):
                 return sheet, layout
             found.append((sheet, layout))
@@ -106,7 +111,10 @@ def _read_sheets(
     sheets: Sequence[Sheet], decisions: Decisions, progress: Progress
 ) -> list[Records]:
     layouts = {sheet: layout for sheet in sheets if (layout := find_layout(sheet))}
-    likely = [sheet for sheet, layout in layouts.items() if is_series(layout)] or [*layouts][:1]
+    likely = [sheet for sheet, layout in layouts.items() if is_series(layout)] or [
+        *layouts,
+        *sheets,
+    ][:1]
     chosen = decisions.chosen(SHEET) if len(sheets) > 1 else ""
     named = [sheet for sheet in sheets if sheet.name.strip().casefold() == chosen.casefold()]
     named = named or [sheet for number, sheet in enumerate(sheets, 1) if str(number) == chosen]
@@ -123,10 +131,14 @@ def _read_sheets(
         question = f"{len(likely)} sheets hold records. Which is to be read, or are all one record?"
         decisions.ask(SHEET, likely[0].name, question)
         likely = likely[:1]
-    if not likely or likely[0] not in layouts:
+    if not likely or (likely[0] not in layouts and not likely[0].lines):
         raise _no_records()
     parts = []
     for sheet in likely:
+        if sheet.lines:  # Pasted text, whose separator is judged as a file's is.
+            head, layout = _text_layout(sheet.lines[:SEARCHED_ROWS], decisions)
+            sheet = replace(split_sheet(sheet.lines, head.separator), complete=sheet.complete)
+            layouts[sheet] = layout
         if not sheet.complete:
             raise FileError("Only the start of these records was read. Open the file itself.")
         layout = layouts[sheet]

@@ -17,13 +17,15 @@ def looks_like_series(sheet: Sheet) -> bool:
     """Judged from the first rows alone."""
     if (layout := find_layout(sheet)) and is_series(layout):
         return True
-    if not sheet.separator:
-        return False
     # A long preamble may have outvoted the records on what separates the cells.
-    lines = [sheet.separator.join(map(str, row)) for row in sheet.rows[:SEARCHED_ROWS]]
+    lines = sheet.lines[:SEARCHED_ROWS]
     others = [each for each in likely_separators(lines) if each != sheet.separator]
-    layouts = (find_layout(Sheet("", split_rows(lines, each), separator=each)) for each in others)
+    layouts = (find_layout(split_sheet(lines, each)) for each in others)
     return any(each and each.holding(Quantity.HS) and is_series(each) for each in layouts)
+
+
+def split_sheet(lines: Sequence[str], separator: str) -> Sheet:
+    return Sheet("", split_rows(lines, separator), separator=separator, lines=lines)
 
 
 def likely_separators(lines: Sequence[str]) -> list[str]:

@@ -87,8 +87,9 @@ def _heights(
     values[(values < 0) & (values > -1e-3)] = 0.0  # Unpacking leaves a calm a hair below zero.
     values[(values < 0) | (values >= 9999)] = np.nan
     doubtful = {}
+    highest = np.fmax.reduce(values, initial=0)
     for code in _CODES:
-        if (at := _stands_out(values, code)).any():
+        if code <= highest + 1e-3 and (at := _stands_out(values, code)).any():
             doubtful[code] = np.count_nonzero(at)
             values[at] = np.nan
     if not np.isfinite(values).any():

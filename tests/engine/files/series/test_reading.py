@@ -188,7 +188,7 @@ def test_a_truncated_gzip_is_refused(read, write):
 
 def test_too_many_rows_are_refused_before_any_is_parsed(read, monkeypatch):
     monkeypatch.setattr(batches, "MAX_RECORDS", 10)
-    monkeypatch.setattr(batches.Splitter, "split_lines", None)
+    monkeypatch.setattr(batches.Splitter, "split_text", None)
     with pytest.raises(FileError, match="limit"):
         read(hourly("Hs", *[1] * 3000))
 
