@@ -19,7 +19,7 @@ def class_indices(values: Array, classes: Classes) -> NDArray[np.intp]:
     if np.ptp(classes.widths) > 1e-9:
         return np.searchsorted(floats(classes.edges) * (1 - _NOISE), values, side="right") - 1
     widths_up = (values * (1 + _NOISE) - classes.edges[0]) / classes.widths.mean()
-    return (np.clip(widths_up, -1, len(classes)) + 1).astype(np.intp) - 1
+    return np.asarray(np.floor(np.clip(widths_up, -1, len(classes))), np.intp)
 
 
 def height_classes(hs: Array, width: float | None = None) -> Classes:

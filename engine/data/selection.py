@@ -31,7 +31,7 @@ def kept_flags(choices: Choices) -> list[str]:
 
 def screened(series: Series, choices: Choices) -> Series:
     """The whole record with the chosen period in use, less the suspects that the user dropped."""
-    if name := PERIOD_COLUMN.value(choices):
+    if series.periods and (name := PERIOD_COLUMN.value(choices)):
         series = series.with_period(name)
     count = len(series)
     if kept := kept_flags(choices):

@@ -39,6 +39,8 @@ class PeriodColumn:
     kind: PeriodKind
     values: Array
     """Seconds; NaN where a record has none."""
+    alias: str = ""
+    """What else the user has called it, such as its column's letter."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", _frozen(floats(self.values)))
@@ -235,6 +237,7 @@ class Series:
         """Put the period column with this name, or else of this kind, in use."""
         wanted = name.strip().casefold()
         found = [period for period in self.periods if period.name.casefold() == wanted]
+        found += [period for period in self.periods if period.alias.casefold() == wanted]
         found += [period for period in self.periods if period.kind.casefold() == wanted]
         if not found:
             names = ", ".join(f"“{period.name}”" for period in self.periods)

@@ -71,11 +71,9 @@ def _series(site: Site) -> Series:
         name = PERIOD_COLUMN.value(site.choices)
         in_use = (series.with_period(name) if name else series).periods[0]
         if in_use.kind is not table.period_kind:
-            corrected = replace(in_use, kind=table.period_kind)
+            corrected = replace(in_use, kind=table.period_kind, alias=name)
             periods = tuple(corrected if p is in_use else p for p in series.periods)
-            # A column chosen by its kind must still be found once the kind has changed.
-            if not name or name.casefold() == in_use.name.casefold():
-                series = replace(series, periods=periods)
+            series = replace(series, periods=periods)
     if isinstance(table, DirectionTable) and table.coming_from != series.coming_from:
         series = replace(series, coming_from=table.coming_from)
     if series.time is None and table.state_hours not in (None, series.step_hours):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,7 +47,7 @@ def joined(parts: Sequence[Records], decisions: Decisions) -> Records:
             matches = [_match(model, [p for p in part.periods if p not in taken]) for part in parts]
             taken.update(filter(None, matches))
             values = column([match.values if match else None for match in matches])
-            periods.setdefault(model.name, PeriodColumn(model.name, model.kind, values))
+            periods.setdefault(model.name, replace(model, values=values))
     counts = {p: np.count_nonzero(np.isfinite(p.values)) for p in periods.values()}
     directed = [part for part in parts if part.direction is not None]
     coming_from = directed[0].coming_from if directed else True
@@ -109,10 +110,10 @@ def assemble(records: Records, decisions: Decisions) -> Series:
         if time is None or len(time) < 2
         else record_hours(time),
         time=time,
-        periods=tuple(PeriodColumn(p.name, p.kind, p.values[rows]) for p in records.periods),
+        periods=tuple(replace(p, values=p.values[rows]) for p in records.periods),
         direction=None if records.direction is None else records.direction[rows],
         coming_from=records.coming_from,
-        flags=flags and QualityFlags(flags.name, flags.labels, flags.codes[rows], flags.meanings),
+        flags=flags and replace(flags, codes=flags.codes[rows]),
         dropped={reason: count for reason, count in dropped.items() if count},
         origin=origin,
         warnings=tuple(decisions.warnings),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.data.series_options import DROP_SPIKES, KEEP_FLAGS, PERIOD_COLUMN
+from engine.data.series_options import BINNING_OPTIONS, DROP_SPIKES, KEEP_FLAGS, PERIOD_COLUMN
 from engine.options import Choice, Numbers, Option, Text
 
 NONE = "none"
@@ -39,7 +39,8 @@ MISSING_VALUES = Numbers(
     "missing-values", "Other missing codes", "Values that mean no data, beyond the usual.", ()
 )
 
-SERIES_OPTIONS: tuple[Option[Any], ...] = (
+_READING = (
     *(POINT, TIME_COLUMN, DATE_ORDER, TIME_ZONE, HS_COLUMN, PERIOD_COLUMN, DIRECTION_COLUMN),
     *(FLAG_COLUMN, KEEP_FLAGS, DROP_SPIKES, MISSING_VALUES),
 )
+SERIES_OPTIONS: tuple[Option[Any], ...] = tuple(dict.fromkeys((*_READING, *BINNING_OPTIONS)))

@@ -11,7 +11,7 @@ import numpy as np
 from engine.data.data_check import check_facts
 from engine.data.screening import flag_groups, spikes
 from engine.data.series import MAX_RECORDS, Series
-from engine.data.series_options import BINNING_KEYS, DROP_SPIKES, KEEP_FLAGS, PERIOD_COLUMN
+from engine.data.series_options import BINNING_KEYS, DROP_SPIKES, KEEP_FLAGS
 from engine.data.series_site import screened_records, site_from_series
 from engine.data.site import Site
 from engine.errors import FileError, InputError
@@ -190,12 +190,11 @@ def _offer_screening(series: Series, decisions: Decisions) -> None:
 
 def _site(series: Series, name: str, source: str, decisions: Decisions) -> Site:
     choices = decisions.choices
-    # The chosen period is already the first, under whatever name or letter it was asked for.
-    keys = set(BINNING_KEYS) - {PERIOD_COLUMN.key}
     hours = STATE_HOURS.value(choices)
     if series.time is None:
         decisions.use(STATE_HOURS, STATE_HOURS.format(hours))
         if hours:
             series = replace(series, hours=np.full(len(series), hours))
-    site = site_from_series(name, series, {k: v for k, v in choices.items() if k in keys}, source)
+    binning = {key: text for key, text in choices.items() if key in BINNING_KEYS}
+    site = site_from_series(name, series, binning, source)
     return replace(site, table=replace(site.table, state_hours=hours)) if hours else site

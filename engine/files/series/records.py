@@ -194,9 +194,8 @@ def _periods(plan: Plan, values: Mapping[int, Array], decisions: Decisions) -> l
     kind = decisions.chosen(PERIOD_KIND)
     decisions.use(PERIOD_COLUMN, first.name)
     decisions.use(PERIOD_KIND, kind or first.kind.value)
-    if kind:
-        found[0] = PeriodColumn(first.name, PeriodKind(kind), first.values)
-    elif first.kind is PeriodKind.UNKNOWN:
+    found[0] = PeriodColumn(first.name, PeriodKind(kind or first.kind), first.values, chosen)
+    if not kind and first.kind is PeriodKind.UNKNOWN:
         warning = f"“{first.name}” does not say which kind of period it is. Set it if you know."
         decisions.guess(PERIOD_KIND, first.kind.value, warning)
     return found
