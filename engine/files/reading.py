@@ -42,6 +42,7 @@ class Excerpt:
     rows: tuple[tuple[str, ...], ...] = ()
     regions: tuple[Region, ...] = ()
     first_row: int = 0
+    sheet_name: str = ""
 
     @classmethod
     def of(cls, sheet: Sheet, regions: tuple[Region, ...] = ()) -> "Excerpt":
@@ -50,7 +51,7 @@ class Excerpt:
         first = 0 if top < EXCERPT_ROWS // 2 else top - 20
         rows = sheet.rows[first : first + EXCERPT_ROWS]
         texts = tuple(tuple(map(cell_text, row[:EXCERPT_COLUMNS])) for row in rows)
-        return cls(texts, regions, first)
+        return cls(texts, regions, first, sheet.name)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,11 +86,13 @@ class Reading:
         asked = [f"{text} {self._how_to_answer(key)}" for key, text in self.questions.items()]
         raise InputError(self.refusal or " ".join(asked))
 
-    def _how_to_answer(self, key: str) -> str:
+    def answers(self, key: str) -> dict[str, str]:
+        """The values that would settle a question, and the words for each."""
         option = next((option for option in self.options if option.key == key), None)
         items = self.items.get(key) or (option.items if isinstance(option, Choice) else {})
-        values = [
-            f"“{item}”" if " " in item else item for item in items if item not in ("", AUTOMATIC)
-        ]
+        return {item: words for item, words in items.items() if item not in ("", AUTOMATIC)}
+
+    def _how_to_answer(self, key: str) -> str:
+        values = [f"“{item}”" if " " in item else item for item in self.answers(key)]
         listed = ", ".join(values[:20]) + (", …" if len(values) > 20 else "")
         return f"Say with --{key}" + (f": {listed}." if values else ".")

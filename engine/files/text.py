@@ -23,7 +23,10 @@ _MARKS = (
 )
 _LINE_END = re.compile(r"\r*\n|\r")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)
-_VALUE = re.compile(r"[<>≤≥(\[]?\s*[-+−]?[.,]?\d[\d.,]*([eE][-+]?\d+)?\s*[%+°]?")
+_NUMBER = r"[-+−]?(\d+([.,]\d{3})*([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?"
+_VALUE = re.compile(
+    rf"[<>≤≥(\[]?\s*{_NUMBER}((\s*([-–;]|to)\s*|, ){_NUMBER})?\s*([%+°ms)\]\[]|ft)?"
+)
 
 
 @dataclass(frozen=True)
@@ -104,7 +107,7 @@ def _score(lines: Sequence[str], separator: str) -> float:
     values: Counter[int] = Counter()
     for row in split_rows(lines, separator):
         if len(row) > 1:
-            whole = [cell for cell in row if _VALUE.fullmatch(cell) and cell.count(",") < 2]
+            whole = [cell for cell in row if _VALUE.fullmatch(cell)]
             # By characters, or cutting decimal commas in two would count double.
             values[len(row)] += sum(len(cell) + 1 for cell in whole) + 1
     score = values.total() + max(values.values(), default=0)

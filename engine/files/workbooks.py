@@ -64,7 +64,7 @@ def _whole_file(path: Path) -> bytes:
 
 
 def _sheet(source: "CalamineSheet", survey: Survey) -> Sheet:
-    rows: list[list[Cell]] = list(source.to_python(skip_empty_area=False))  # type: ignore[arg-type]
+    rows: list[list[Cell]] = list(source.to_python(skip_empty_area=False))
     for (row, column), text in survey.faults.items():
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))

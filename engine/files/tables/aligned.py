@@ -9,6 +9,8 @@ from itertools import groupby, pairwise
 from engine.files.tables.labels import Form, read_label
 from engine.files.tables.values import LOST, looks_numeric
 
+_SPACED_DASH = re.compile(r"([\d.,]+) [-–] ([\d.,]+)")
+
 
 @dataclass(frozen=True)
 class _Word:
@@ -19,7 +21,7 @@ class _Word:
 
 def align(lines: Sequence[str]) -> list[list[str]]:
     """A row of cells for each line. A line of prose is one cell."""
-    split = [_words(line.expandtabs()) for line in lines]
+    split = _without_false_ranges([_words(line.expandtabs()) for line in lines])
     rows = [_prose(line) for line in lines]
     filled = [i for i, line in enumerate(lines) if re.search(r"\w", line)]
     for tabular, group in groupby(filled, lambda i: _is_tabular(split[i])):
@@ -28,7 +30,7 @@ def align(lines: Sequence[str]) -> list[list[str]]:
             block = [_with_one_heading(split[i]) for i in numbers]
             for i, row in zip(numbers, _by_gutters(block) or _by_count(block), strict=True):
                 rows[i] = row
-            above = numbers[0] - 1
+            above = numbers[0] - 1 if read_label(rows[numbers[0]][0]) else -1
             widest = max(len(rows[i]) for i in numbers)
             for headings in (_prose(lines[above]), _headings(lines[above])) if above >= 0 else ():
                 if len(headings) == widest:
@@ -61,6 +63,27 @@ def _words(line: str) -> list[_Word]:
     # Only in a header is every `4 - 5` a range. Elsewhere the dash is an empty cell.
     header = len(labels) > 1 and all(label.form is not Form.POINT for label in labels)
     return joined if header else _joined(single, 1)
+
+
+def _without_false_ranges(split: list[list[_Word]]) -> list[list[_Word]]:
+    """`2.5 - 8` is a label, an empty cell and an 8, unless another line's class adjoins it."""
+    firsts = [read_label(line[0].text) if line else None for line in split]
+    ranges = [label for label in firsts if label and label.form is Form.RANGE]
+    lows, highs = {each.low for each in ranges}, {each.high for each in ranges}
+    for line, label in zip(split, firsts, strict=True):
+        if label and label.form is Form.RANGE and (parts := _SPACED_DASH.fullmatch(line[0].text)):
+            adjoins = any(0 <= round(low - label.high, 6) <= 0.1 for low in lows) or any(
+                0 <= round(label.low - high, 6) <= 0.1 for high in highs
+            )
+            if not adjoins and not any(_SPACED_DASH.fullmatch(word.text) for word in line[1:]):
+                start, end = line[0].start, line[0].end
+                middle = (start + end) // 2
+                line[:1] = [
+                    _Word(parts[1], start, start + len(parts[1])),
+                    _Word("-", middle, middle + 1),
+                    _Word(parts[2], end - len(parts[2]), end),
+                ]
+    return split
 
 
 def _joined(words: Sequence[_Word], most: int) -> list[_Word]:

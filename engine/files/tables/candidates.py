@@ -16,7 +16,7 @@ from engine.files.tables.meaning import axis_words, direction_axis, quantities_n
 from engine.files.tables.notes import Notes, notes_of
 from engine.files.tables.options import FREQUENCY_COLUMN, ORIENTATION
 from engine.files.tables.physics import top_share
-from engine.files.tables.repairs import repaired
+from engine.files.tables.repairs import cropped, repaired
 from engine.files.tables.words import Quantity
 from engine.options import Choices
 from engine.progress import Progress, ignore_progress
@@ -35,16 +35,19 @@ class Candidate:
     """Why it seems to be something else, such as a power matrix."""
 
 
-def find_tables(sheet: Sheet, choices: Choices, progress: Progress) -> list[FoundTable]:
+def find_tables(
+    whole: Sheet, area: Block | None, choices: Choices, progress: Progress
+) -> list[FoundTable]:
+    sheet = cropped(whole, area) if area else whole
     listed = find_long_forms(sheet, FREQUENCY_COLUMN.value(choices))
     joint = [table for table in listed if table.across]
-    matrices = [] if _fills(joint, sheet) else find_matrices(sheet, progress)
+    matrices = [] if _fills(joint, sheet) else find_matrices(sheet, whole, progress)
     matrices = [
         table for table in matrices if not _overlaps(table, joint) and _has_substance(table)
     ]
     # A table's own totals also make a table of heights alone.
-    whole = [table for table in matrices if min(table.shape) > 2 or _named(table)]
-    alone = [table for table in listed if not table.across and not _overlaps(table, whole)]
+    full = [table for table in matrices if min(table.shape) > 2 or _named(table)]
+    alone = [table for table in listed if not table.across and not _overlaps(table, full)]
     matrices = [table for table in matrices if not _overlaps(table, alone)]
     return sorted(
         [*joint, *matrices, *alone], key=lambda table: (table.block.top, table.block.left)
@@ -54,7 +57,7 @@ def find_tables(sheet: Sheet, choices: Choices, progress: Progress) -> list[Foun
 def shows_a_table(sheet: Sheet) -> bool:
     """A quick look at the first rows for a table that could not be mistaken for a series."""
     head = replace(sheet, rows=sheet.rows[:_GLANCED_ROWS], lines=sheet.lines[:_GLANCED_ROWS])
-    found = find_tables(repaired(head), {}, ignore_progress)
+    found = find_tables(repaired(head), None, {}, ignore_progress)
     return any(
         _named(each.found) and not each.found.remarks and not each.doubt
         for each in read_candidates(found, {})
@@ -115,7 +118,8 @@ def _doubt_by_words(found: FoundTable, notes: Notes) -> str:
     if Quantity.HEIGHT not in named | titled:
         if Quantity.PERIOD in named and direction_axis(found) is not None:
             return "it gives periods by direction, without wave heights"
-        if Quantity.OTHER in titled and Quantity.PERIOD not in named:
+        of_speeds = any(words.SPEEDS.search(words.plain(line)) for line in notes.titles)
+        if of_speeds and Quantity.PERIOD not in named:
             return f"it is headed “{notes.titles[0][:60]}”"
     for text in (
         *axis_words(found),

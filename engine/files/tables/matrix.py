@@ -10,7 +10,7 @@ from engine.files.tables.found import FoundAxis, FoundTable, Margin
 from engine.files.tables.labels import read_label
 from engine.files.tables.runs import Line, Run, combined, run_from
 from engine.files.tables.values import looks_numeric
-from engine.files.tables.words import TOTAL, plain
+from engine.files.tables.words import QUANTITIES, TOTAL, mentioned, plain
 from engine.progress import Progress
 
 SEARCHED_ROWS = 20_000
@@ -58,7 +58,8 @@ def _column(sheet: Sheet, column: int) -> Line:
     return lambda row: sheet.cell(row, column)
 
 
-def find_matrices(sheet: Sheet, progress: Progress) -> list[FoundTable]:
+def find_matrices(sheet: Sheet, whole: Sheet, progress: Progress) -> list[FoundTable]:
+    """`sheet` may be a part of `whole`, from which the names of the axes are still taken."""
     headers: list[Run] = []
     frames: list[_Frame] = []
     settled: list[Block] = []
@@ -84,7 +85,7 @@ def find_matrices(sheet: Sheet, progress: Progress) -> list[FoundTable]:
             if all(footed.merit > 2 * other.merit for other in rivals):
                 chosen = [*(other for other in chosen if other not in rivals), footed]
     blocks = [frame.block for frame in chosen]
-    return [_table(sheet, frame, blocks) for frame in chosen]
+    return [_table(sheet, whole, frame, blocks) for frame in chosen]
 
 
 def _headers(sheet: Sheet, row: int, settled: Sequence[Block]) -> Iterator[Run]:
@@ -95,10 +96,23 @@ def _headers(sheet: Sheet, row: int, settled: Sequence[Block]) -> Iterator[Run]:
             stretch = 0
             continue
         stretch = stretch + 1 if not isinstance(cell, str) or read_label(cell) else 0
-        if column and 0 < stretch <= 3:
+        amid_numbers = stretch > 1 and _amid_numbers(sheet, row, column)
+        if column and 0 < stretch <= 3 and not amid_numbers:
             run = run_from(_row(sheet, row), row, column)
-            if len(run) > 1:
+            if len(run) > 1 and (run.firm or (stretch == 1 and _named_near(sheet, row, column))):
                 yield run
+
+
+def _amid_numbers(sheet: Sheet, row: int, column: int) -> bool:
+    return all(read_label(sheet.cell(row - 1, each)) for each in (column - 1, column, column + 1))
+
+
+def _named_near(sheet: Sheet, row: int, column: int) -> bool:
+    """Uneven numbers are labels only beside a name, or at the very top of a sheet."""
+    near = (
+        sheet.cell(*at) for at in product(range(row - 1, row + 2), range(column - 2, column + 1))
+    )
+    return row == 0 or any(isinstance(cell, str) and mentioned(QUANTITIES, cell) for cell in near)
 
 
 def _frame(sheet: Sheet, header: Run, step: int) -> _Frame | None:
@@ -133,7 +147,7 @@ def _side(sheet: Sheet, column: int, header_row: int, step: int) -> Run | None:
     return None
 
 
-def _table(sheet: Sheet, frame: _Frame, blocks: Sequence[Block]) -> FoundTable:
+def _table(sheet: Sheet, whole: Sheet, frame: _Frame, blocks: Sequence[Block]) -> FoundTable:
     across, down, body = frame.across, frame.down, frame.body
     others = [block for block in blocks if block != frame.block]
     margins = (*_margins(sheet, frame, others, 1), *_margins(sheet, frame, others, 0))
@@ -149,7 +163,7 @@ def _table(sheet: Sheet, frame: _Frame, blocks: Sequence[Block]) -> FoundTable:
 
     def texts(rows: Sequence[int], columns: Sequence[int]) -> tuple[str, ...]:
         places = (at for at in product(rows, columns) if not any(b.holds(*at) for b in taken))
-        cells = (sheet.cell(*place) for place in places)
+        cells = (whole.cell(*place) for place in places)
         return tuple(cell for cell in cells if isinstance(cell, str) and _is_name(cell))
 
     # Of the words above the corner, only a name counts: a longer text is the title.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from engine.files.grid import Block, cell_text
 from engine.files.tables.found import FoundTable
-from engine.files.tables.words import plain
+from engine.files.tables.words import QUANTITIES, mentioned, plain
 
 _LINES_ABOVE = 30
 _LINES_BELOW = 8
@@ -98,13 +98,13 @@ def notes_of(table: FoundTable, neighbours: Sequence[Block]) -> Notes:
         if floors
         else range(block.bottom, block.bottom + _LINES_BELOW)
     )
-    names = {
-        *table.corner,
-        *(name for axis in table.axes for name in axis.names if len(name.split()) < 4),
-    }
+    beside_axes = (*table.corner, *(name for axis in table.axes for name in axis.names))
+    names = {name for name in beside_axes if len(mentioned(QUANTITIES, name)) == 1}
+    names = {name for name in names if len(name.split()) <= 4}
     above_rows = [row for row in above if not set(cells(row)) <= names]
     short = [row for row in above_rows[-2:] if len(cells(row)) <= 4 and block.top - row <= 6]
     aside = lines(range(block.top, block.bottom), block.right, right) if not beside else []
+    aside += beside_axes
     aside = [line for line in aside if _CALMS.search(plain(line)) or _first(_OBSERVATIONS, [line])]
     own = [*lines(above_rows), *aside, *lines(below)]
     first_top = min(each.top for each in (block, *others))

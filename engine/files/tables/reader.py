@@ -14,7 +14,7 @@ from engine.files.tables import options
 from engine.files.tables.candidates import Candidate, find_tables, read_candidates
 from engine.files.tables.decisions import CellError
 from engine.files.tables.options import RANGE, TABLE
-from engine.files.tables.repairs import cropped, repaired
+from engine.files.tables.repairs import repaired
 from engine.options import Choices, Option
 from engine.progress import Progress, ignore_progress
 
@@ -55,9 +55,12 @@ def read_tables(
         def report(fraction: float, done: int = index) -> None:
             progress((done + fraction) / len(sheets))
 
-        found = find_tables(cropped(sheet, area) if area else sheet, choices, report)
+        found = find_tables(sheet, area, choices, report)
         candidates += read_candidates([replace(each, sheet=sheet) for each in found], choices)
-    listed = {str(i + 1): _description(each) for i, each in enumerate(candidates)}
+    listed = {
+        str(number): _description(each) + " – seems to be something else" * bool(each.doubt)
+        for number, each in enumerate(candidates, 1)
+    }
     numbers = _selected(candidates, choices, insist=area is not None)
     selected = [candidates[number - 1] for number in numbers]
     items = {TABLE.key: listed} if len(candidates) > 1 or len(selected) < len(candidates) else {}

@@ -14,6 +14,8 @@ Line = Callable[[int], Cell]
 
 _LONGEST_GAP = 2
 _LONGEST_RUN = 2000
+_ROUNDING_GAPS = (0, 0.1, 0.01, 0.001, 0.0001)
+"""Between an upper limit and the next lower one, as in 0–0.49, 0.5–0.99."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +93,7 @@ def _orders(last: Label, label: Label) -> set[str]:
     forms = {last.form, label.form}
     if len(forms) > 1 and (Form.COMPASS in forms or forms == {Form.POINT, Form.RANGE}):
         return set()
-    past_north = last.low >= 270 and label.low < 90 and (label.low - last.low) % 360 <= 90
+    past_north = last.low >= 270 and label.low <= 90 and (label.low - last.low) % 360 <= 90
     if forms != {Form.POINT} or past_north:
         return {"rising", "falling", "as text"}
     by_value = "rising" if label.low > last.low else "falling"
@@ -139,7 +141,9 @@ def _paired(lower: Run, upper: Run) -> Run | None:
     labels = [label_between(lows.get(position), highs.get(position)) for position in positions]
     closed = sorted((each.low, each.high) for each in labels if each.form is Form.RANGE)
     meeting = sum(
-        high > low and abs(following - high) <= (high - low) / 3
+        high > low
+        and round(following - high, 9) in _ROUNDING_GAPS
+        and following - high < high - low
         for (low, high), (following, _) in pairwise(closed)
     )
     if meeting < max(1, 0.6 * (len(closed) - 1)):

@@ -133,11 +133,13 @@ FREQUENCY_HEADING = re.compile(
     + "|%|‰"
 )
 OTHER_CONTENTS = words(
-    r"power|puissance|potencia|[kmg]wh?|flux|energy(?! (wave )?period)|energie|capture|efficiency"
+    r"(power|energy)(?! (wave )?period| cent| test| site| plant| station| park| proj| ltd| lab)"
+    r"|puissance|potencia|[kmg]wh?|flux|energie|capture|efficiency"
     r"|raos?|damage|costs?|loads?|forces?|thrust|tension|stress|damping|responses?|heave|pitch"
     r"|roll|operability|steepness|parameters?|weibull|speed|windspeed|velocity|temperature"
     r"|return (periods?|values?)|spectr(um|a)|spectral density|persistence|weather windows?"
 )
+SPEEDS = words(r"wind(?![- ]?(sea|wave|farm|park))|windspeed|vent|viento|currents?|m/s|knots")
 ENERGY_UNITS = words(r"[kmg]wh?|(power|energy) (matrix|scatter|flux)")
 TOTAL = words(
     r"totals?|totale?s|totale|totaux|tot|sums?|somme|suma|summe|gesamt|all|omni[a-z]*|σ|∑"
