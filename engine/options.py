@@ -8,32 +8,32 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from engine.errors import InputError
 from engine.numbers import format_exact, parse_number
 
-T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 Choices = Mapping[str, str]
 
 
 @dataclass(frozen=True, eq=False)
-class Option(ABC, Generic[T]):
+class Option(ABC, Generic[T_co]):
     key: str
     """The flag's name without its dashes. Saved projects hold it, so it never changes."""
     label: str
     help: str
-    default: T
+    default: T_co
 
     @abstractmethod
-    def parse(self, text: str) -> T:
+    def parse(self, text: str) -> T_co:
         """The value that `text` stands for, or an `InputError`."""
 
     @abstractmethod
-    def format(self, value: T) -> str:
+    def format(self, value: Any) -> str:
         """Text that `parse` turns back into `value`."""
 
-    def value(self, choices: Choices) -> T:
+    def value(self, choices: Choices) -> T_co:
         if self.key not in choices:
             return self.default
         try:

@@ -32,6 +32,14 @@ def return_values(model: JointModel, years: Sequence[float]) -> tuple[ReturnValu
     return tuple(map(ReturnValue, years, heights, map(float, periods)))
 
 
+def years_text(years: float) -> str:
+    """A return period in words: `1 month`, `1 year` or `100 years`."""
+    months = years * 12
+    if years < 1 and abs(months - round(months)) < 1e-3 * months:
+        return "1 month" if round(months) == 1 else f"{round(months)} months"
+    return "1 year" if years == 1 else f"{years:.6g} years"
+
+
 def duration_assumptions(table: Table) -> tuple[str, ...]:
     """What every return period computed from this table assumes."""
     found = []

@@ -1,0 +1,31 @@
+"""The example sites that ship with the product."""
+
+from dataclasses import dataclass, replace
+
+import resources
+from engine.data.site import Site
+from engine.data.units import HeightUnit
+from engine.files.importing import read_sites
+
+
+@dataclass(frozen=True)
+class Example:
+    name: str
+    file_name: str
+    credit: str
+
+    def site(self) -> Site:
+        (site,) = read_sites([resources.FOLDER / "examples" / self.file_name], {})
+        table = replace(site.table, height_unit=HeightUnit.METRES)
+        return replace(site, name=self.name, table=table, source=self.credit)
+
+
+INDIA = Example(
+    "Weather Station India",
+    "india.csv",
+    "Draper and Squire (1967), as tabulated by Ochi (1978); 59°N 19°W. Model-transcribed from a "
+    "scan: 15 of the 1000 parts were adjusted to meet the printed totals, and the rows above "
+    "34 ft (10.4 m, 12 parts) are uncertain.",
+)
+
+EXAMPLES = (INDIA,)

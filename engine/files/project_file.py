@@ -1,0 +1,140 @@
+"""The project file: a zip archive of JSON. It holds data only, never code."""
+
+import json
+import zipfile
+import zlib
+from collections.abc import Mapping
+from dataclasses import asdict, fields
+from pathlib import Path
+from typing import Any
+
+from engine.data.classes import Classes
+from engine.data.periods import PeriodKind
+from engine.data.sectors import Sectors
+from engine.data.site import Project, Site
+from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
+from engine.data.units import CellUnit, HeightUnit
+from engine.errors import FileError, InputError
+from engine.files.atomic import atomic_write
+from engine.version import VERSION
+
+PROJECT_SUFFIX = ".wclim"
+FORMAT_VERSION = 1
+_FORMAT_NAME = "waveclimate-project"
+_MANIFEST = "project.json"
+_LARGEST_MANIFEST = 2**30
+_TABLE_KINDS: Mapping[str, type[Table]] = {
+    "scatter": ScatterTable,
+    "directional": DirectionTable,
+    "heights": HeightTable,
+}
+
+
+def is_project(path: Path) -> bool:
+    return path.suffix.lower() == PROJECT_SUFFIX
+
+
+def table_kind(table: Table) -> str:
+    return next(name for name, kind in _TABLE_KINDS.items() if isinstance(table, kind))
+
+
+def save_project(project: Project, path: Path) -> None:
+    manifest = {
+        "format": _FORMAT_NAME,
+        "format_version": FORMAT_VERSION,
+        "written_by": VERSION,
+        "choices": dict(project.choices),
+        "sites": [_site_record(site) for site in project.sites],
+    }
+    with (
+        atomic_write(path) as stream,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive,
+    ):
+        archive.writestr(_MANIFEST, json.dumps(manifest, allow_nan=False))
+
+
+def load_project(path: Path) -> Project:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if archive.getinfo(_MANIFEST).file_size > _LARGEST_MANIFEST:
+                raise ValueError("it unpacks to more than 1 GB")
+            manifest = json.loads(archive.read(_MANIFEST))
+            if manifest["format"] != _FORMAT_NAME:
+                raise ValueError("it belongs to another program")
+            if manifest["format_version"] > FORMAT_VERSION:
+                raise FileError(
+                    f"“{path.name}” was saved by a newer WaveClimate, in format version "
+                    f"{manifest['format_version']}; this one reads up to {FORMAT_VERSION}. "
+                    "Update WaveClimate to open it."
+                )
+            return Project(tuple(map(_site, manifest["sites"])), _texts(manifest["choices"]))
+    except OSError as error:
+        raise FileError(
+            f"“{path}” could not be read: {(error.strerror or str(error)).lower()}. "
+            "Check its name, and that you may open it."
+        ) from error
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        RuntimeError,
+        InputError,
+        KeyError,
+        ValueError,
+        TypeError,
+        AttributeError,
+    ) as error:
+        reason = f"{error} is missing" if isinstance(error, KeyError) else str(error)
+        raise FileError(
+            f"“{path.name}” is damaged or is not a WaveClimate project ({reason}). "
+            "Open a backup copy, or import the data again."
+        ) from error
+
+
+def _site_record(site: Site) -> dict[str, Any]:
+    return {
+        "name": site.name,
+        "source": site.source,
+        "choices": dict(site.choices),
+        "transposed": site.transposed,
+        "table": _table_record(site.table),
+    }
+
+
+def _site(record: Mapping[str, Any]) -> Site:
+    return Site(
+        str(record["name"]),
+        _table(record["table"]),
+        str(record["source"]),
+        _texts(record["choices"]),
+        bool(record["transposed"]),
+    )
+
+
+def _texts(record: Mapping[str, Any]) -> dict[str, str]:
+    return {key: str(value) for key, value in record.items()}
+
+
+def _table_record(table: Table) -> dict[str, Any]:
+    record: dict[str, Any] = {"kind": table_kind(table)}
+    for field in fields(table):
+        value = getattr(table, field.name)
+        record[field.name] = asdict(value) if isinstance(value, Classes | Sectors) else value
+    return record | {"cells": table.cells.tolist()}
+
+
+def _table(record: Mapping[str, Any]) -> Table:
+    readers: Mapping[str, Any] = {
+        "hs": lambda value: Classes(**value),
+        "period": lambda value: Classes(**value),
+        "sectors": lambda value: Sectors(**value),
+        "cell_unit": CellUnit,
+        "height_unit": HeightUnit,
+        "period_kind": PeriodKind,
+        "height_name": str,
+        "warnings": lambda value: tuple(map(str, value)),
+    }
+    values = {
+        key: readers[key](value) if key in readers else value for key, value in record.items()
+    }
+    return _TABLE_KINDS[values.pop("kind")](**values)

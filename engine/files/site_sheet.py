@@ -1,0 +1,133 @@
+"""The sheet on which a workbook holds a site's table, laid out so that it reads back exactly."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from engine.data.classes import Classes
+from engine.data.periods import PeriodKind
+from engine.data.sectors import Sectors
+from engine.data.site import Site
+from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
+from engine.data.units import CellUnit, HeightUnit
+from engine.errors import InputError
+
+TABLE_MARK = "WaveClimate table"
+RESULT_MARK = "WaveClimate results"
+"""Each starts cell A2 of the sheets of its kind."""
+HEADER_ROW = 3
+"""From zero. The classes follow it, then the totals, a blank row and the details."""
+TOTAL = "Total"
+_NOT_STATED = "not stated"
+_ASSUMPTION = "Assumption"
+
+Rows = Sequence[Sequence[object]]
+
+
+def header_and_labels(table: Table) -> tuple[list[str], list[str]]:
+    corner = f"{table.row_title} \\ {table.column_title}"
+    return [corner, *table.column_labels(), TOTAL], table.row_labels()
+
+
+def detail_rows(site: Site) -> list[tuple[str, str | float]]:
+    """Everything about a table that its cells and rounded labels do not say."""
+    table = site.table
+    rows: list[tuple[str, str | float]] = [
+        ("Cell unit", table.cell_unit.value),
+        ("Observations", table.observation_count or _NOT_STATED),
+        ("Sea-state duration (h)", table.state_hours or _NOT_STATED),
+        ("Calms (fraction of time)", table.calm_fraction),
+        ("Origin", "synthesised" if table.synthesised else "observed"),
+        ("Height", table.height_name),
+        ("Height unit", table.height_unit.value),
+        ("Height limits (m)", _limits_text(table.hs)),
+    ]
+    if isinstance(table, ScatterTable):
+        rows += [
+            ("Kind of period", table.period_kind.value),
+            ("Period limits (s)", _limits_text(table.period)),
+        ]
+    elif isinstance(table, DirectionTable):
+        rows += [
+            ("Directions", table.column_title),
+            ("Sectors", table.sectors.count),
+            ("First sector (°)", table.sectors.first_centre),
+        ]
+    return [*rows, ("Source", site.source), *((_ASSUMPTION, each) for each in table.warnings)]
+
+
+def _limits_text(classes: Classes) -> str:
+    return "; ".join(f"{edge:.15g}" for edge in classes.edges)
+
+
+def is_result_sheet(rows: Rows) -> bool:
+    return str(_cell(rows, 1, 0)).startswith(RESULT_MARK)
+
+
+def read_site_sheet(rows: Rows) -> Site | None:
+    """The site, or None if this is no such sheet or more than its numbers has been changed."""
+    if not str(_cell(rows, 1, 0)).startswith(TABLE_MARK):
+        return None
+    try:
+        return _read(rows)
+    except (KeyError, ValueError, TypeError, IndexError, InputError):
+        return None
+
+
+def _cell(rows: Rows, row: int, column: int) -> Any:
+    value = rows[row][column] if row < len(rows) and column < len(rows[row]) else None
+    return "" if value is None else value
+
+
+def _read(rows: Rows) -> Site | None:
+    first_column = [_cell(rows, row, 0) for row in range(len(rows))]
+    total_row = first_column.index(TOTAL, HEADER_ROW)
+    header = [*rows[HEADER_ROW]]
+    header = header[: header.index(TOTAL) + 1]
+    labels = first_column[HEADER_ROW + 1 : total_row]
+    pairs = [(first_column[row], _cell(rows, row, 1)) for row in range(total_row + 1, len(rows))]
+    details = dict(pairs)
+    cells = [
+        [float(_cell(rows, row, column) or 0) for column in range(1, len(header) - 1)]
+        for row in range(HEADER_ROW + 1, total_row)
+    ]
+    table = _table(
+        details,
+        [str(label) for label in header[1:-1]],
+        hs=_classes(details["Height limits (m)"], labels),
+        cells=np.array(cells),
+        cell_unit=CellUnit(details["Cell unit"]),
+        height_unit=HeightUnit(details["Height unit"]),
+        height_name=str(details["Height"]),
+        observations=_stated(details["Observations"]),
+        state_hours=_stated(details["Sea-state duration (h)"]),
+        calm_fraction=float(details["Calms (fraction of time)"]),
+        synthesised=details["Origin"] == "synthesised",
+        warnings=tuple(str(text) for key, text in pairs if key == _ASSUMPTION),
+    )
+    if header_and_labels(table) != (header, labels):
+        return None
+    return Site(str(_cell(rows, 0, 0)), table, str(details["Source"]))
+
+
+def _table(details: Mapping[str, Any], columns: list[str], **shared: Any) -> Table:
+    if "Period limits (s)" in details:
+        period = _classes(details["Period limits (s)"], columns)
+        kind = PeriodKind(details["Kind of period"])
+        return ScatterTable(period=period, period_kind=kind, **shared)
+    if "Sectors" in details:
+        named = not columns[0].endswith("°")
+        sectors = Sectors(int(details["Sectors"]), float(details["First sector (°)"]), named)
+        coming_from = details["Directions"] != "Going to"
+        return DirectionTable(sectors=sectors, coming_from=coming_from, **shared)
+    return HeightTable(**shared)
+
+
+def _classes(limits: str, labels: Sequence[object]) -> Classes:
+    edges = tuple(map(float, str(limits).split(";")))
+    return Classes(edges, str(labels[0]).startswith("<"), str(labels[-1]).startswith(">"))
+
+
+def _stated(value: Any) -> float | None:
+    return None if value in (_NOT_STATED, "") else float(value)

@@ -1,0 +1,1 @@
+"""What the window shows and the exports write: one `Analysis` a view."""

@@ -1,0 +1,26 @@
+"""How the models and marginal distributions fit a table."""
+
+from engine.report.analyses.fit import (
+    conditional,
+    histograms,
+    joint,
+    model_tables,
+    paper,
+    statistics,
+)
+
+ANALYSES = (
+    statistics.STATISTICS,
+    model_tables.RETURN_VALUES,
+    model_tables.RANKING,
+    model_tables.PARAMETERS,
+    model_tables.GOODNESS,
+    joint.DENSITY,
+    joint.RESIDUALS,
+    joint.MODEL_TABLE,
+    paper.HS_PAPER,
+    paper.PERIOD_PAPER,
+    histograms.HISTOGRAMS,
+    conditional.PERIOD_BY_CLASS,
+    conditional.CONDITIONAL_MOMENTS,
+)

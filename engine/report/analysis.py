@@ -1,0 +1,78 @@
+"""An analysis: options in; charts, tables and warnings out."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from typing import Any
+
+from engine.data.site import Site
+from engine.options import Option
+from engine.report.charts import Chart
+from engine.report.study import Study, has_periods
+from engine.report.tables import ResultTable
+
+
+class Group(Enum):
+    """The window's tabs, in order. A tab shows only if one of its analyses suits the site."""
+
+    JOINT = "Joint"
+    PAPER = "Probability paper"
+    MARGINALS = "Marginals"
+    DESIGN = "Design"
+    DIRECTIONS = "Directions"
+    SERIES = "Series"
+    COMPARE = "Compare"
+    SUMMARY = "Summary"
+
+
+@dataclass(frozen=True)
+class Slider:
+    """The range over which these data let a number be dragged, and its value now."""
+
+    low: float
+    high: float
+    value: float
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    charts: tuple[Chart, ...] = ()
+    """The window shows two side by side, and pages through any more."""
+    tables: tuple[ResultTable, ...] = ()
+    warnings: tuple[str, ...] = ()
+    sliders: Mapping[str, Slider] = field(default_factory=dict)
+    """By option key."""
+    items: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """By key, the values and words that a `Text` option offers with these data."""
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    id: str
+    title: str
+    """At most 31 characters, since it also names a sheet."""
+    group: Group
+    compute: Callable[[Study], Result]
+    """Raises a `WaveClimateError` that says what it needs when it can show nothing."""
+    method: str
+    """What is computed, with its formula and source, for the tooltip and the report."""
+    options: tuple[Option[Any], ...] = ()
+    suits: Callable[[Site], bool] = has_periods
+    follows_cursor: bool = False
+    """Whether it reads `Study.selected_row`."""
+
+    def run(self, study: Study) -> Result:
+        def finished(result: Result) -> Result:
+            unit = study.table.height_unit
+            return replace(
+                result,
+                tables=tuple(table.with_heights_in(unit) for table in result.tables),
+                warnings=tuple(dict.fromkeys(result.warnings)),
+            )
+
+        watched = replace(study, preview=lambda early: study.preview(finished(early)))
+        return finished(self.compute(watched))
+
+
+def suits_any(site: Site) -> bool:
+    return True

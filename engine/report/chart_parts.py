@@ -1,0 +1,100 @@
+"""Axes and layers that many charts share."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from engine.arrays import Array, floats
+from engine.data.classes import Classes
+from engine.data.periods import period_at_steepness, tz_factor, wind_sea_tz
+from engine.data.table import ScatterTable, Table
+from engine.options import Bounds, Numbers
+from engine.report.charts import Area, Cells, ChartAxis, Label, Layer, Line, Quantity
+from engine.report.palette import GREY, GUIDE_INK, Ink
+from engine.report.scales import LinearScale
+
+STEEPNESS_LINES = Numbers(
+    "steepness-lines",
+    "Steepness lines, 1 in",
+    "Lines of constant steepness 2π Hs/(g Tz²). Measured seas are seldom steeper than 1 in 16.",
+    (12.0, 16.0, 30.0),
+    bounds=Bounds(1, 1000),
+)
+
+
+def hs_axis(table: Table, limits: tuple[float, float] | None = None) -> ChartAxis:
+    label = "Significant wave height, " if table.height_name == "Hs" else ""
+    scale = LinearScale(table.height_unit.metres)
+    return ChartAxis(label + table.row_title, limits, scale, Quantity.HS)
+
+
+def period_axis(table: ScatterTable, limits: tuple[float, float] | None = None) -> ChartAxis:
+    label = f"{table.period_kind.description}, {table.column_title}"
+    return ChartAxis(label, limits, quantity=Quantity.PERIOD)
+
+
+def joined(pieces: Iterable[Array]) -> Array:
+    """Pieces end to end, with the NaN between them that breaks a line or an area."""
+    parts = [part for piece in pieces for part in (floats(piece), floats([np.nan]))]
+    return np.concatenate(parts[:-1]) if parts else floats([])
+
+
+def path_line(paths: Iterable[Array], ink: Ink, label: str = "") -> Line:
+    """Paths of (Hs, period) rows, as one line on a chart of Hs against period."""
+    paths = list(paths)
+    return Line(
+        joined(path[:, 1] for path in paths), joined(path[:, 0] for path in paths), ink, label
+    )
+
+
+def bars(classes: Classes, heights: Array, label: str = "", base: float = 0.0) -> Area:
+    shown = np.flatnonzero(heights)
+    edges = floats(classes.edges)
+    return Area(
+        joined(edges[[index, index, index + 1, index + 1]] for index in shown),
+        joined(base + heights[index] * floats([0, 1, 1, 0]) for index in shown),
+        label=label,
+    )
+
+
+def table_cells(table: ScatterTable) -> Cells:
+    label = f"{'Synthesised' if table.synthesised else 'Observed'} ({table.cell_unit.label})"
+    return Cells(floats(table.period.edges), floats(table.hs.edges), table.cells, label)
+
+
+def joint_limits(
+    table: ScatterTable, lines: Iterable[Line] = ()
+) -> tuple[tuple[float, float], tuple[float, float]]:
+    """Period and Hs ranges that hold the observations and the lines, with room for labels."""
+    if table.total > 0:
+        periods = [*table.period_histogram.occupied_range]
+        heights = [table.hs_histogram.occupied_range[1]]
+    else:
+        periods, heights = [table.period.edges[0], table.period.edges[-1]], [table.hs.edges[-1]]
+    for line in lines:
+        if len(line.x):
+            periods += [float(np.nanmin(line.x)), float(np.nanmax(line.x))]
+            heights.append(float(np.nanmax(line.y)))
+    margin = 0.03 * (max(periods) - min(periods))
+    return (max(min(periods) - margin, 0.0), max(periods) + margin), (0.0, 1.1 * max(heights))
+
+
+def steepness_guides(
+    table: ScatterTable,
+    one_in: Iterable[float],
+    period_limits: tuple[float, float],
+    hs_limits: tuple[float, float],
+) -> list[Layer]:
+    """Lines of constant steepness and the wind-sea line, in the table's own kind of period."""
+    factor = tz_factor(table.period_kind)[0]
+    hs = np.linspace(0, np.sqrt(hs_limits[1]), 80) ** 2
+    wind_sea = Ink(GREY, (8, 2, 1.5, 2), 1.0)
+    layers: list[Layer] = [Line(wind_sea_tz(hs) / factor, hs, wind_sea, "Wind sea, Tz = 3.55 √Hs")]
+    for index, denominator in enumerate(one_in):
+        period = period_at_steepness(hs, 1 / denominator) / factor
+        layers.append(Line(period, hs, GUIDE_INK, "" if index else "Steepness"))
+        in_view = np.flatnonzero((period > period_limits[0]) & (period < period_limits[1]))
+        if len(in_view) > 2:
+            top = in_view[-2]
+            layers.append(Label(period[top], hs[top], f"1/{denominator:g}", GUIDE_INK, (1.0, 1.0)))
+    return layers

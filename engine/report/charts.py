@@ -1,0 +1,164 @@
+"""A chart as plain data, in SI units. pyqtgraph draws it live and matplotlib for print."""
+
+import re
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Literal
+
+import numpy as np
+
+from engine.arrays import Array, floats
+from engine.report.palette import DATA_INK, FILL_INK, Ink, Shading
+from engine.report.scales import LinearScale, Scale
+
+SUBSCRIPTED = re.compile(r"\b(?:(H)(s|max)|(T)(z|p|e|m01))\b")
+"""Symbols in an axis label. Titles and legends may hold a user's text, and stay as typed."""
+
+
+class Quantity(Enum):
+    """What an axis shows, so that a selected cell can be marked on it."""
+
+    HS = "hs"
+    PERIOD = "period"
+    OTHER = "other"
+
+
+@dataclass(frozen=True)
+class ChartAxis:
+    label: str
+    limits: tuple[float, float] | None = None
+    """None fits the layers."""
+    scale: Scale = field(default_factory=LinearScale)
+    quantity: Quantity = Quantity.OTHER
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    x: Array
+    """NaN breaks the line, so that one entry in the legend can have several pieces."""
+    y: Array
+    ink: Ink
+    label: str = ""
+    """In the legend, unless empty."""
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    x: Array
+    y: Array
+    ink: Ink = DATA_INK
+    label: str = ""
+    marker: Literal["circle", "square", "triangle", "cross"] = "circle"
+    size: float = 4.0
+
+
+@dataclass(frozen=True, eq=False)
+class Area:
+    """Filled polygons, separated by NaN: bars, bands and the petals of a rose."""
+
+    x: Array
+    y: Array
+    ink: Ink = FILL_INK
+    label: str = ""
+    opacity: float = 0.45
+
+
+def polygons(x: Array, y: Array) -> list[Array]:
+    """An area's pieces, each an array of (x, y) rows."""
+    points = np.column_stack([x, y])
+    pieces = np.split(points, np.flatnonzero(np.isnan(points).any(axis=1)))
+    finite = (piece[np.isfinite(piece).all(axis=1)] for piece in pieces)
+    return [piece for piece in finite if len(piece) > 2]
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    x_edges: Array
+    y_edges: Array
+    values: Array
+    """A row for each y class. Each is printed in its cell where there is room; NaN is blank."""
+    label: str
+    shading: Shading = Shading.AMOUNT
+    number_format: str = ".3g"
+
+    @property
+    def largest(self) -> float:
+        return float(np.abs(np.nan_to_num(self.values)).max())
+
+    @property
+    def legend(self) -> str:
+        if self.shading is Shading.DIFFERENCE:
+            return f"{self.label}, up to ±{self.largest:.3g}"
+        return self.label
+
+    def text(self, row: int, column: int) -> str:
+        value = self.values[row, column]
+        if np.isnan(value) or value == 0:
+            return ""
+        return format(value, ".0f" if 1000 <= abs(value) < 1e7 else self.number_format)
+
+
+@dataclass(frozen=True)
+class Label:
+    """Text in the plot. One that would cover an earlier label is left out."""
+
+    x: float
+    y: float
+    text: str
+    ink: Ink = DATA_INK
+    anchor: tuple[float, float] = (0.5, 0.5)
+    """The point of the text that sits at (x, y): (0, 0) is its bottom left."""
+
+
+@dataclass(frozen=True)
+class Handle:
+    """A line across the plot that the user drags to set an option."""
+
+    option_key: str
+    value: float
+    axis: Literal["x", "y"]
+    ink: Ink
+    label: str = ""
+
+
+Layer = Line | Points | Area | Cells | Label | Handle
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    id: str
+    """Names its files, so it is unique among a site's charts."""
+    title: str
+    x: ChartAxis
+    y: ChartAxis
+    layers: tuple[Layer, ...]
+    """From back to front."""
+    round: bool = False
+    """Equal scales and no axes, as for a wave rose."""
+
+    @property
+    def legend(self) -> list[Line | Points | Area | Cells | Handle]:
+        return [layer for layer in self.layers if not isinstance(layer, Label) and layer.label]
+
+    def span(self, which: Literal["x", "y"]) -> tuple[float, float]:
+        """The positions at the two ends of an axis."""
+        axis = self.x if which == "x" else self.y
+        values = [floats(axis.limits)] if axis.limits else self._values(which)
+        places = axis.scale.position(np.concatenate([floats([]), *values]))
+        places = places[np.isfinite(places)]
+        if len(places) == 0:
+            return 0.0, 1.0
+        low, high = float(places.min()), float(places.max())
+        if high == low:
+            return low - 0.5, high + 0.5
+        margin = 0.0 if axis.limits else 0.04 * (high - low)
+        return (low if low == 0 else low - margin), high + margin
+
+    def _values(self, which: Literal["x", "y"]) -> list[Array]:
+        values = []
+        for layer in self.layers:
+            if isinstance(layer, Cells):
+                values.append(layer.x_edges if which == "x" else layer.y_edges)
+            elif not isinstance(layer, Handle):
+                values.append(np.atleast_1d(floats(layer.x if which == "x" else layer.y)))
+        return values

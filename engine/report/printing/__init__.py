@@ -1,0 +1,1 @@
+"""Drawing charts for print, with matplotlib and without Qt."""
