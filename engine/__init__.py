@@ -1,1 +1,18 @@
 """Long-term wave statistics. The names in `__all__` are the whole public interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from engine.errors import WaveClimateError
+
+if TYPE_CHECKING:
+    from engine.api import fit, read_table
+
+__all__ = ["WaveClimateError", "fit", "read_table"]
+
+
+def __getattr__(name: str) -> object:
+    # On first use, so that importing one part of the engine does not load them all.
+    if name in __all__:
+        return getattr(import_module("engine.api"), name)
+    raise AttributeError(f"module 'engine' has no attribute {name!r}")

@@ -1,0 +1,53 @@
+"""What a command declares, receives and returns."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from engine.data.site import Project
+from engine.files.opening import SITE, only_site, open_sites
+from engine.options import Choices, Option
+from engine.report.analysis import Result
+from engine.report.study import Study
+from engine.report.tables import ResultTable
+
+
+@dataclass(frozen=True)
+class Invocation:
+    files: tuple[Path, ...]
+    choices: Choices
+    """Only the flags that were given, each already checked by its option."""
+
+    def study(self) -> Study:
+        """The one site in the files, with the flags laid over its own choices."""
+        sites = open_sites(self.files, self.choices)
+        return Study(only_site(sites, SITE.value(self.choices)), Project(sites))
+
+
+@dataclass(frozen=True)
+class Output:
+    data: Mapping[str, Any]
+    """The JSON object, in metres, seconds and degrees. NaN becomes null."""
+    tables: Sequence[ResultTable] = ()
+    """What is printed without `--json`."""
+    warnings: Sequence[str] = ()
+    failures: Sequence[str] = field(default=())
+    """Inputs that gave nothing while others succeeded. They make the exit status 2."""
+
+    @classmethod
+    def of(cls, study: Study, data: Mapping[str, Any], *results: Result) -> "Output":
+        """With the tables and warnings that the window shows for the same analyses."""
+        tables = [table for result in results for table in result.tables]
+        warnings = [warning for result in results for warning in result.warnings]
+        return cls(data, tables, (*study.table.assumptions(), *warnings))
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    help: str
+    run: Callable[[Invocation], Output]
+    options: tuple[Option[Any], ...] = ()
+    """Its own flags. Every command also takes those of importing."""
+    files: Literal["required", "optional", "none"] = "required"

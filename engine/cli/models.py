@@ -1,0 +1,78 @@
+"""`compare` and `fit`: the joint models on one table."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from engine.cli.command import Command, Invocation, Output
+from engine.cli.describe import class_keys
+from engine.design.return_values import YEARS, return_values
+from engine.joint.fitting import MODEL, MODEL_OPTIONS
+from engine.joint.goodness import Goodness
+from engine.joint.model import JointModel
+from engine.report.analyses.fit.model_tables import GOODNESS, PARAMETERS, RANKING, RETURN_VALUES
+
+
+def goodness_keys(goodness: Goodness) -> dict[str, Any]:
+    return {
+        "chi2": goodness.chi2,
+        "chi2_per_observation": goodness.chi2_per_observation,
+        "chi2_unpooled": goodness.chi2_unpooled,
+        "chi2_total": goodness.sample_size,
+        "hs_fit": asdict(goodness.hs),
+        "period_fit": asdict(goodness.period),
+        "outside": goodness.outside,
+    }
+
+
+def model_keys(model: JointModel, years: Sequence[float]) -> dict[str, Any]:
+    return {
+        "model": model.id,
+        "parameters": model.parameters,
+        "period_kind": model.period_kind,
+        "state_hours": model.state_hours,
+        "return_values": [asdict(value) for value in return_values(model, years)],
+    }
+
+
+def _compare(invocation: Invocation) -> Output:
+    study = invocation.study()
+    result = RANKING.run(study)
+    data = {
+        "models": [
+            {
+                **model_keys(each.model, study.value(YEARS)),
+                **goodness_keys(each.goodness),
+                "warnings": each.model.warnings,
+            }
+            for each in study.ranking.fitted
+        ],
+        "not_fitted": [
+            {"model": each.definition.id, "reason": each.reason} for each in study.ranking.unfitted
+        ],
+    }
+    return Output.of(study, data, result)
+
+
+def _fit(invocation: Invocation) -> Output:
+    study = invocation.study()
+    data = {
+        **model_keys(study.model, study.value(YEARS)),
+        **goodness_keys(study.goodness),
+        **class_keys(study.scatter),
+        "row_chi2": study.goodness.row_chi2,
+        "probabilities": study.goodness.probabilities,
+    }
+    results = (analysis.run(study) for analysis in (PARAMETERS, GOODNESS, RETURN_VALUES))
+    return Output.of(study, data, *results)
+
+
+COMMANDS = (
+    Command("compare", "Fit every joint model and rank them.", _compare, (*MODEL_OPTIONS, YEARS)),
+    Command(
+        "fit",
+        "Fit one joint model, and give its parameters and return values.",
+        _fit,
+        (MODEL, *MODEL_OPTIONS, YEARS),
+    ),
+)

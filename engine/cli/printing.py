@@ -1,0 +1,55 @@
+"""A command's output as strict JSON or as readable tables."""
+
+import json
+import math
+import textwrap
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from engine.cli.command import Output
+from engine.report.tables import ResultTable
+
+_TEXT_WIDTH = 100
+
+
+def as_json(output: Output) -> str:
+    warnings = list(dict.fromkeys((*output.warnings, *output.failures)))
+    return json.dumps(_plain({**output.data, "warnings": warnings}), allow_nan=False)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def as_text(output: Output) -> str:
+    blocks = [_table_text(table) for table in output.tables]
+    if output.warnings:
+        items = (
+            textwrap.fill(warning, _TEXT_WIDTH, initial_indent="- ", subsequent_indent="  ")
+            for warning in dict.fromkeys(output.warnings)
+        )
+        blocks.append("\n".join(["Assumptions and warnings", *items]))
+    return "\n\n".join(blocks)
+
+
+def _table_text(table: ResultTable) -> str:
+    rows = [[column.heading for column in table.columns], *table.texts()]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    lines = [
+        "  ".join(
+            text.rjust(width) if numeric else text.ljust(width)
+            for text, width, numeric in zip(row, widths, table.numeric_columns, strict=True)
+        ).rstrip()
+        for row in rows
+    ]
+    notes = [textwrap.fill(line, _TEXT_WIDTH) for line in table.note.splitlines()]
+    return "\n".join([table.title, *lines, *notes])

@@ -1,0 +1,54 @@
+"""WaveClimate's entry point: a command runs in the terminal, and anything else opens the window."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows pipe has a legacy code page, in which χ² cannot be written.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        return _open_window(words) if wants_window(words) else _run_command(words)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+
+
+def wants_window(words: Sequence[str]) -> bool:
+    """No words, or only file names. A command has no suffix, and a flag starts with a dash."""
+    return all(Path(word).suffix and not word.startswith("-") for word in words)
+
+
+def _run_command(words: Sequence[str]) -> int:
+    from engine.cli.app import run
+
+    return run(words)
+
+
+def _open_window(files: Sequence[str]) -> int:
+    from gui.display import has_display, missing_libraries_message
+
+    if not has_display():
+        from engine.cli.overview import print_overview
+
+        print("There is no display, so the window cannot open. Here is the analysis instead.\n")
+        return print_overview([Path(file) for file in files])
+    if message := missing_libraries_message():
+        print(f"waveclimate: {message}", file=sys.stderr)
+        return 2
+
+    from gui.app import run
+
+    return run([Path(file) for file in files])
+
+
+if __name__ == "__main__":
+    sys.exit(main())
