@@ -1,0 +1,96 @@
+"""New, open and save, none of which drops unsaved work without asking."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QKeySequence
+
+from engine.data.site import Project
+from engine.files.examples import EXAMPLES, Example
+from engine.files.names import safe_file_name
+from engine.files.project_file import PROJECT_SUFFIX, is_project, load_project, save_project
+from gui import messages
+from gui.actions.menus import Menus
+from gui.dialogs import file_dialogs
+from gui.importing.opening import DATA_PATTERNS, import_files
+from gui.workers import run_with_progress
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+_Key = QKeySequence.StandardKey
+_PROJECTS = f"WaveClimate projects (*{PROJECT_SUFFIX})"
+
+
+class ProjectActions:
+    def __init__(self, window: "MainWindow", menus: Menus) -> None:
+        self._window, self._document = window, window.document
+        add = partial(menus.add, needs_site=False)
+        add(menus.file, "&New project", self.new, _Key.New)
+        add(menus.file, "&Open…", self.choose_and_open, _Key.Open)
+        examples = menus.file.addMenu("Open e&xample")
+        for example in EXAMPLES:
+            add(examples, example.name, partial(self._add_example, example))
+        add(menus.file, "&Save", self.save, _Key.Save)
+        add(menus.file, "Save &as…", self.save_as, "Ctrl+Shift+S", "F12")
+
+    def may_drop_work(self) -> bool:
+        if not self._document.modified:
+            return True
+        question = "The project has changes that are not saved. Save them first?"
+        answer = messages.ask(self._window, question, ["&Save", "&Don't save"])
+        return answer == 1 or (answer == 0 and self.save())
+
+    def new(self) -> None:
+        if self.may_drop_work():
+            self._document.load(Project())
+
+    def choose_and_open(self) -> None:
+        kinds = f"Projects, tables and series (*{PROJECT_SUFFIX} {DATA_PATTERNS});;{_PROJECTS}"
+        self.open(file_dialogs.files_to_open(self._window, f"{kinds};;All files (*)"))
+
+    def open(self, paths: Sequence[Path]) -> None:
+        """A project takes the place of the open one; other files are added to it."""
+        projects = [path for path in paths if is_project(path)]
+        if len(projects) > 1:
+            messages.show_problem(self._window, "Only one project can be open. Choose one.")
+            return
+        for path in projects:
+            if not self.may_drop_work():
+                return
+            with messages.problems_shown(self._window):
+                project = run_with_progress(self._window, "Opening…", partial(_load, path))
+                self._document.load(project, path)
+        if others := [path for path in paths if not is_project(path)]:
+            import_files(self._window, self._document, others)
+
+    def save(self) -> bool:
+        return self._save_to(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        site = self._document.site
+        name = self._document.path or Path(
+            safe_file_name(site.name if site else "") + PROJECT_SUFFIX
+        )
+        path = file_dialogs.file_to_save(
+            self._window, name, {PROJECT_SUFFIX: "WaveClimate project"}
+        )
+        return path is not None and self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        project = self._document.project
+        with messages.problems_shown(self._window):
+            run_with_progress(self._window, "Saving…", lambda _: save_project(project, path))
+            self._document.mark_saved(path)
+            self._window.status.showMessage(f"Saved {path}", 5000)
+            return True
+        return False
+
+    def _add_example(self, example: Example) -> None:
+        self._document.add_sites("open an example", example.site())
+
+
+def _load(path: Path, progress: object) -> Project:
+    return load_project(path)

@@ -1,0 +1,105 @@
+"""The Analysis, View and Help menus."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSettings
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from engine.report.analyses.registry import ANALYSES
+from engine.report.analysis import Group
+from engine.version import VERSION
+from gui.actions.menus import Menus
+from gui.theme import THEMES, apply_theme
+
+if TYPE_CHECKING:
+    from gui.window import MainWindow
+
+_THEME = "theme"
+
+
+class ViewingActions:
+    def __init__(self, window: "MainWindow", menus: Menus) -> None:
+        self._window, self._menus = window, menus
+        self._add_analyses()
+        menus.add(menus.view, "Zoom &in", partial(self._zoom, 1), "Ctrl++", "Ctrl+=")
+        menus.add(menus.view, "Zoom &out", partial(self._zoom, -1), "Ctrl+-")
+        menus.add(menus.view, "&Reset zoom", partial(self._zoom, 0), "Ctrl+0")
+        menus.view.addSeparator()
+        menus.add(menus.view, "&Next tab", partial(self._step_tab, 1), "Ctrl+PgDown")
+        menus.add(menus.view, "&Previous tab", partial(self._step_tab, -1), "Ctrl+PgUp")
+        menus.add(menus.view, "Next p&ane", partial(self._step_pane, 1), "F6")
+        menus.add(menus.view, "Previous pan&e", partial(self._step_pane, -1), "Shift+F6")
+        menus.view.addSeparator()
+        self._add_themes()
+        menus.add(menus.help, "&About", self._about, needs_site=False)
+
+    def _add_analyses(self) -> None:
+        tabs, document = self._window.analyses, self._window.document
+        actions = {}
+        for group in Group:
+            analyses = [each for each in ANALYSES.values() if each.group is group]
+            if analyses:
+                menu = self._menus.analysis.addMenu(group.value)
+                for analysis in analyses:
+                    show = partial(tabs.show_analysis, analysis.id)
+                    actions[analysis] = self._menus.add(menu, analysis.title, show)
+
+        def enable() -> None:
+            for analysis, action in actions.items():
+                action.setEnabled(document.site is not None and analysis.suits(document.site))
+
+        self._menus.analysis.aboutToShow.connect(enable)
+
+    def _add_themes(self) -> None:
+        menu = self._menus.view.addMenu("&Theme")
+        group = QActionGroup(menu)
+        saved = str(QSettings().value(_THEME, "system"))
+        for name, words in THEMES.items():
+            action = self._menus.add(menu, words, partial(_choose_theme, name), needs_site=False)
+            action.setCheckable(True)
+            action.setChecked(name == saved)
+            group.addAction(action)
+        if saved != "system":
+            apply_theme(saved)
+
+    def _zoom(self, steps: int) -> None:
+        for widget in self._window.analyses.view.chart_widgets:
+            if steps:
+                widget.zoom(steps)
+            else:
+                widget.reset_zoom()
+
+    def _step_tab(self, step: int) -> None:
+        tabs = self._window.analyses.tabs
+        tabs.setCurrentIndex((tabs.currentIndex() + step) % tabs.count())
+
+    def _step_pane(self, step: int) -> None:
+        window = self._window
+        panes: list[tuple[QWidget, QWidget]] = [
+            (window.sites, window.sites.sites),
+            (window.analyses, window.analyses.tabs),
+            (window.editor.options, next(iter(window.editor.options.controls.values()))),
+            (window.editor.grid, window.editor.view),
+            (
+                window.models,
+                window.models.models if window.models.models.isVisible() else window.models.text,
+            ),
+        ]
+        focus = window.focusWidget()
+        here = [
+            index for index, (pane, _) in enumerate(panes) if focus and pane.isAncestorOf(focus)
+        ]
+        panes[((here or [0])[0] + step) % len(panes)][1].setFocus()
+
+    def _about(self) -> None:
+        text = (
+            f"WaveClimate {VERSION}\n\nLong-term wave statistics for coastal and offshore design."
+        )
+        QMessageBox.about(self._window, "About WaveClimate", text)
+
+
+def _choose_theme(name: str) -> None:
+    QSettings().setValue(_THEME, name)
+    apply_theme(name)

@@ -1,0 +1,51 @@
+"""Starting the application."""
+
+import gc
+import signal
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+import resources
+from engine.data.site import Project
+from engine.files.examples import INDIA
+from engine.version import VERSION
+from gui.window import MainWindow
+
+
+def prepare(application: QApplication) -> None:
+    application.setApplicationName("WaveClimate")
+    application.setOrganizationName("WaveClimate")
+    application.setApplicationVersion(VERSION)
+    application.setWindowIcon(QIcon(str(resources.FOLDER / "icons" / "waveclimate.svg")))
+    application.setStyle("Fusion")
+    # Drawing calls Python hundreds of times. By default each call would wait 5 ms for a fit.
+    sys.setswitchinterval(0.0002)
+
+
+def run(files: Sequence[Path]) -> int:
+    application = QApplication(sys.argv[:1])
+    prepare(application)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Python would otherwise collect on any thread, and Qt's objects must die on this one.
+    collector = GarbageCollector(interval=1.0)
+    window = MainWindow()
+    if files:
+        QTimer.singleShot(0, window, lambda: window.project_actions.open(files))
+    else:
+        window.document.load(Project((INDIA.site(),)))
+    room = window.screen().availableGeometry()
+    if room.width() <= 1440 or room.height() <= 800:
+        window.showMaximized()
+    else:
+        window.show()
+    window.editor.view.setFocus()
+    gc.freeze()  # What is loaded by now stays, and need not be searched again.
+    status = application.exec()
+    collector.timer.stop()
+    return status

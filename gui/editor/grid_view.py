@@ -1,0 +1,235 @@
+"""The grid of cells, with Excel's keys and its fill handle."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QLineEdit, QTableView
+
+from gui.editor.cell_delegate import EditingDelegate
+from gui.editor.grid_model import GridModel, Index
+from gui.editor.navigation import DOWN, LEFT, RIGHT, UP, Block, Cell, edge_of_data
+
+_Key, _Modifier = Qt.Key, Qt.KeyboardModifier
+_Action, _Select = QAbstractItemView.CursorAction, QItemSelectionModel.SelectionFlag
+_ARROWS: dict[int, Cell] = {
+    _Key.Key_Down: DOWN,
+    _Key.Key_Up: UP,
+    _Key.Key_Right: RIGHT,
+    _Key.Key_Left: LEFT,
+}
+_MOVES = {
+    _Action.MoveDown: DOWN,
+    _Action.MoveUp: UP,
+    _Action.MoveRight: RIGHT,
+    _Action.MoveLeft: LEFT,
+}
+
+
+def _entry_step(event: QKeyEvent) -> Cell | None:
+    """The direction of Enter or Tab."""
+    back = bool(event.modifiers() & _Modifier.ShiftModifier)
+    if event.key() in (_Key.Key_Return, _Key.Key_Enter):
+        return UP if back else DOWN
+    if event.key() in (_Key.Key_Tab, _Key.Key_Backtab):
+        return LEFT if back or event.key() == _Key.Key_Backtab else RIGHT
+    return None
+
+
+class GridView(QTableView):
+    filled = Signal(object, object)
+    """The block whose handle was dragged, and the block that it was stretched to."""
+
+    def __init__(
+        self, model: GridModel, typed: Callable[[Block, str], bool], may_edit: Callable[[], bool]
+    ) -> None:
+        """`typed` puts text into a block and says whether it was accepted."""
+        super().__init__()
+        self.setAccessibleName("Table cells")
+        self.setMouseTracking(True)
+        self._model, self._typed, self._may_edit = model, typed, may_edit
+        self._overwriting = False
+        self._accepted = True
+        self._tab_origin: int | None = None
+        self._stretch: Block | None = None
+        self.setModel(model)
+        self.setItemDelegate(EditingDelegate(self, model, self._commit, self._key_while_editing))
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.doubleClicked.connect(lambda: self._begin_edit(None))
+        self.selectionModel().selectionChanged.connect(lambda: self.viewport().update())
+        self.selectionModel().currentChanged.connect(lambda: self.viewport().update())
+
+    @property
+    def cell(self) -> Cell:
+        index = self.currentIndex()
+        return max(index.row(), 0), max(index.column(), 0)
+
+    @property
+    def block(self) -> Block:
+        parts = list(self.selectionModel().selection())  # type: ignore[call-overload]
+        if not parts:
+            return Block.at(self.cell)
+        return Block(
+            range(min(part.top() for part in parts), max(part.bottom() for part in parts) + 1),
+            range(min(part.left() for part in parts), max(part.right() for part in parts) + 1),
+        )
+
+    def go_to(self, cell: Cell) -> None:
+        """The nearest cell that exists."""
+        row = max(0, min(cell[0], self._model.rowCount() - 1))
+        column = max(0, min(cell[1], self._model.columnCount() - 1))
+        self.selectionModel().setCurrentIndex(
+            self._model.index(row, column), _Select.ClearAndSelect
+        )
+
+    def select_block(self, block: Block) -> None:
+        last = self._model.index(block.rows[-1], block.columns[-1])
+        selection = QItemSelection(self._model.index(*block.corner), last)
+        self.selectionModel().select(selection, _Select.ClearAndSelect)
+
+    def finish_edit(self) -> bool:
+        """Commit what is being typed, as before a save. False if it was refused."""
+        line = self.indexWidget(self.currentIndex())
+        self._accepted = True
+        if line is not None:
+            self.commitData(line)
+            self.closeEditor(line, QAbstractItemDelegate.EndEditHint.NoHint)
+        return self._accepted
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, modifiers = event.key(), event.modifiers()
+        control = bool(modifiers & _Modifier.ControlModifier)
+        rows, columns = self._model.grid.values.shape
+        if not rows:
+            super().keyPressEvent(event)
+        elif step := _entry_step(event):
+            self._advance(step)
+        elif key == _Key.Key_F2:
+            self._begin_edit(None)
+        elif key == _Key.Key_Backspace:
+            self._begin_edit("")
+        elif key == _Key.Key_Space and control:
+            self.select_block(Block(range(rows), self.block.columns))
+        elif key == _Key.Key_Space and modifiers & _Modifier.ShiftModifier:
+            self.select_block(Block(self.block.rows, range(columns)))
+        elif event.text().isprintable() and event.text() and not control:
+            self._begin_edit(event.text())
+        else:
+            if key != _Key.Key_Shift:
+                self._tab_origin = None
+            super().keyPressEvent(event)
+            if control and key in (*_ARROWS, _Key.Key_Home, _Key.Key_End):
+                self._select_after_jump(bool(modifiers & _Modifier.ShiftModifier))
+
+    def _select_after_jump(self, extend: bool) -> None:
+        # To Qt, Ctrl means "move without selecting".
+        if not extend:
+            self.go_to(self.cell)
+
+    def moveCursor(
+        self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
+        if action in _MOVES and modifiers & _Modifier.ControlModifier:
+            values = self._model.grid.values
+            return self._model.index(*edge_of_data(values, self.cell, _MOVES[action]))
+        return super().moveCursor(action, modifiers)
+
+    def _begin_edit(self, first_text: str | None) -> None:
+        if not self.currentIndex().isValid():
+            self.go_to((0, 0))
+        if not self._may_edit():
+            return
+        self.scrollTo(self.currentIndex())
+        self.edit(self.currentIndex())
+        line = self.indexWidget(self.currentIndex())
+        self._overwriting = first_text is not None
+        if isinstance(line, QLineEdit):
+            if first_text is not None:
+                line.setText(first_text)
+                line.setModified(True)
+            line.end(False)
+
+    def _commit(self, index: Index, text: str) -> None:
+        self._accepted = self._typed(Block.at((index.row(), index.column())), text)
+
+    def _key_while_editing(self, line: QLineEdit, event: QKeyEvent) -> bool:
+        step = _entry_step(event)
+        if step == DOWN and event.modifiers() & _Modifier.ControlModifier:
+            text = line.text()
+            line.setModified(False)
+            self.finish_edit()
+            self._typed(self.block, text)
+        elif step:
+            if self.finish_edit():
+                self._advance(step)
+        elif event.key() in _ARROWS and self._overwriting:
+            if self.finish_edit():
+                self._tab_origin = None
+                rows, columns = _ARROWS[event.key()]
+                self.go_to((self.cell[0] + rows, self.cell[1] + columns))
+        elif event.key() == _Key.Key_F2:
+            self._overwriting = not self._overwriting
+        else:
+            return event.key() in (_Key.Key_Up, _Key.Key_Down)
+        return True
+
+    def _advance(self, step: Cell) -> None:
+        block, (row, column) = self.block, self.cell
+        if block.shape != (1, 1):
+            following = self._model.index(*block.next_within(self.cell, step))
+            self.selectionModel().setCurrentIndex(following, _Select.NoUpdate)
+            return
+        # Enter after a run of Tabs returns to the column where the run began.
+        origin = column if self._tab_origin is None else self._tab_origin
+        self._tab_origin = origin if step[1] else None
+        self.go_to((row + step[0], origin if step == DOWN else column + step[1]))
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab moves between cells. F6 leaves the table."""
+        return False
+
+    def _outline(self, block: Block) -> QRect:
+        last = self._model.index(block.rows[-1], block.columns[-1])
+        return self.visualRect(self._model.index(*block.corner)).united(self.visualRect(last))
+
+    def _handle(self) -> QRect:
+        corner = self._outline(self.block).bottomRight()
+        return QRect(corner.x() - 3, corner.y() - 3, 7, 7)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.currentIndex().isValid():
+            colour = self.palette().color(QPalette.ColorRole.Text)
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QPen(colour, 1))
+                painter.drawRect(self._outline(self._stretch or self.block).adjusted(0, 0, -1, -1))
+                painter.setPen(QPen(colour, 2))
+                painter.drawRect(self.visualRect(self.currentIndex()).adjusted(1, 1, -1, -1))
+                painter.fillRect(self._handle(), colour)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._tab_origin = None
+        on_handle = self._handle().contains(event.position().toPoint())
+        if on_handle and event.button() == Qt.MouseButton.LeftButton and self.finish_edit():
+            self._stretch = self.block
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point = event.position().toPoint()
+        if self._stretch is None:
+            on_handle = self._handle().contains(point)
+            cursors = Qt.CursorShape
+            self.viewport().setCursor(cursors.CrossCursor if on_handle else cursors.ArrowCursor)
+            super().mouseMoveEvent(event)
+        elif (index := self.indexAt(point)).isValid():
+            self._stretch = self.block.stretched_to((index.row(), index.column()))
+            self.viewport().update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        stretch, self._stretch = self._stretch, None
+        if stretch is None:
+            super().mouseReleaseEvent(event)
+        elif stretch != self.block:
+            self.filled.emit(self.block, stretch)

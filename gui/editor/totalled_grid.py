@@ -1,0 +1,135 @@
+"""The grid with its row and column totals, which stay in sight while it scrolls."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QFrame,
+    QGridLayout,
+    QHeaderView,
+    QLabel,
+    QScrollBar,
+    QTableView,
+)
+
+from engine.arrays import Array
+from gui.editor.cell_delegate import CellDelegate
+from gui.editor.grid_model import Grid, GridModel
+from gui.editor.grid_view import GridView
+
+_OFF = Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+
+
+class _Totals(QTableView):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.numbers = GridModel()
+        self.setModel(self.numbers)
+        self.setItemDelegate(CellDelegate(self, self.numbers))
+        self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.viewport().setBackgroundRole(QPalette.ColorRole.AlternateBase)
+
+
+class TotalledGrid(QFrame):
+    def __init__(self, view: GridView, model: GridModel) -> None:
+        super().__init__()
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self._view, self._model = view, model
+        self.row_totals, self.column_totals = _Totals("Row totals"), _Totals("Column totals")
+        self.grand_total = _Totals("Total")
+        self.corner = QLabel(view, textFormat=Qt.TextFormat.PlainText)
+        self.corner.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.corner.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.row_totals.verticalHeader().hide()
+        self.grand_total.verticalHeader().hide()
+        self.column_totals.horizontalHeader().hide()
+        self.grand_total.horizontalHeader().hide()
+        self._row_height = self.fontMetrics().height() + 4
+        layout = QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        parts = (view, self.row_totals, self.column_totals, self.grand_total)
+        for place, part in enumerate(parts):
+            part.setFrameShape(QFrame.Shape.NoFrame)
+            part.setHorizontalScrollBarPolicy(_OFF)
+            part.setVerticalScrollBarPolicy(_OFF)
+            for header in (part.horizontalHeader(), part.verticalHeader()):
+                header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+                header.setMinimumSectionSize(self._row_height)
+                header.setHighlightSections(False)
+            part.verticalHeader().setDefaultSectionSize(self._row_height)
+            part.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+            part.horizontalHeader().setFixedHeight(self._row_height + 3)
+            layout.addWidget(part, *divmod(place, 2))
+        for part in (self.column_totals, self.grand_total):
+            part.setFixedHeight(self._row_height)
+        # The scroll bars lie outside the totals, and move them with the cells.
+        down, across = QScrollBar(Qt.Orientation.Vertical), QScrollBar(Qt.Orientation.Horizontal)
+        layout.addWidget(down, 0, 2)
+        layout.addWidget(across, 2, 0)
+        _link(down, view.verticalScrollBar(), self.row_totals.verticalScrollBar())
+        _link(across, view.horizontalScrollBar(), self.column_totals.horizontalScrollBar())
+        self._narrowest_column = 0
+
+    def show_grid(self, grid: Grid, corner: str) -> None:
+        self._model.show_grid(grid)
+
+        def totals(values: Array, rows: list[str], columns: list[str]) -> Grid:
+            plain = replace(grid, shading=None, marked=None)
+            return replace(plain, values=values, row_labels=rows, column_labels=columns)
+
+        values = grid.values
+        self.row_totals.numbers.show_grid(totals(values.sum(1, keepdims=True), [], ["Total"]))
+        self.column_totals.numbers.show_grid(totals(values.sum(0, keepdims=True), ["Total"], []))
+        self.grand_total.numbers.show_grid(totals(values.sum(keepdims=True), [], []))
+
+        def width(*texts: str) -> int:
+            return max(map(self.fontMetrics().horizontalAdvance, sorted(texts, key=len)[-4:])) + 10
+
+        sums = self.column_totals.numbers.grid
+        widest = sums.text(0, int(np.abs(sums.values).argmax())) if values.size else ""
+        largest = np.unravel_index(np.abs(values).argmax(), values.shape) if values.size else None
+        cell = grid.text(int(largest[0]), int(largest[1])) if largest else ""
+        self._narrowest_column = width(widest, cell, "000", *grid.column_labels)
+        side = width(corner, "Total", *grid.row_labels) + 4
+        for part in (self._view, self.column_totals):
+            part.verticalHeader().setFixedWidth(side)
+        total_width = width("Total", self.grand_total.numbers.grid.text(0, 0), widest) + 8
+        for part in (self.row_totals, self.grand_total):
+            part.setFixedWidth(total_width)
+            part.horizontalHeader().setDefaultSectionSize(total_width)
+        self.corner.setText(corner)
+        self.corner.setGeometry(0, 0, side, self._row_height + 3)
+        self.corner.raise_()
+        self._share_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_width()
+
+    def _share_width(self) -> None:
+        room = self.width() - self._view.verticalHeader().maximumWidth() - self.row_totals.width()
+        room -= self._view.verticalScrollBar().sizeHint().width() + 4
+        width = max(self._narrowest_column, min(room // max(self._model.columnCount(), 1), 110))
+        for part in (self._view, self.column_totals):
+            if part.horizontalHeader().defaultSectionSize() != width:
+                part.horizontalHeader().setDefaultSectionSize(width)
+
+
+def _link(outer: QScrollBar, cells: QScrollBar, totals: QScrollBar) -> None:
+    def follow_range(low: int, high: int) -> None:
+        outer.setRange(low, high)
+        outer.setPageStep(cells.pageStep())
+        outer.setVisible(high > low)
+
+    follow_range(0, 0)
+    cells.rangeChanged.connect(follow_range)
+    totals.rangeChanged.connect(lambda: totals.setValue(cells.value()))
+    for source, target in ((outer, cells), (cells, outer), (cells, totals)):
+        source.valueChanged.connect(target.setValue)
+    totals.actionTriggered.connect(lambda: cells.setValue(totals.sliderPosition()))

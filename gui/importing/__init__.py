@@ -1,0 +1,1 @@
+"""Bringing files and pasted tables into the project."""

@@ -1,0 +1,178 @@
+"""The ranked models, and the chosen one's options, return values, warnings and parameters."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
+
+from engine.design.return_values import YEARS
+from engine.errors import WaveClimateError
+from engine.joint.fitting import MODEL
+from engine.joint.ranking import Ranking
+from engine.joint.registry import MODELS
+from engine.options import Option
+from engine.report.analyses.fit.model_tables import PARAMETERS, RETURN_VALUES
+from engine.report.study import OVERLAYS, Study, has_periods
+from engine.report.tables import Column, ResultTable
+from gui.document import Document
+from gui.panels.model_list import ModelList
+from gui.theme import error_colour, warning_colour
+from gui.widgets.heading import heading
+from gui.widgets.option_form import OptionForm
+from gui.workers import Ticket, Worker, failure_text
+
+_GREY_AFTER_MILLISECONDS = 150
+_RAISED = re.compile(r"\^(\([^()]*\)|\w+)")
+
+
+@dataclass(frozen=True)
+class _Details:
+    warnings: Sequence[str] = ()
+    problem: str = ""
+    return_values: ResultTable | None = None
+    parameters: ResultTable | None = None
+
+
+def _details(study: Study) -> _Details:
+    try:
+        values, parameters = RETURN_VALUES.run(study), PARAMETERS.run(study)
+    except WaveClimateError as error:
+        return _Details(study.table.assumptions(), str(error))
+    warnings = (*values.warnings, *study.goodness.warnings, *study.table.assumptions())
+    return _Details(warnings, "", values.tables[0], parameters.tables[0])
+
+
+def _ranked(study: Study) -> tuple[Ranking, float, list[str]]:
+    years, unit = max(study.value(YEARS)), study.table.height_unit
+    heights = (each.model.return_value(years) / unit.metres for each in study.ranking.fitted)
+    return study.ranking, years, [f"{Column('', '', '.1f').text(each)} {unit}" for each in heights]
+
+
+class ModelPanel(QWidget):
+    def __init__(self, document: Document, after: Worker) -> None:
+        """The fits here wait for `after`, the plot's worker, which the user is watching."""
+        super().__init__()
+        self._document, self._after = document, after
+        self._details = _Details()
+        self._details_stale = False
+        self._waiting = False
+        self.models = ModelList()
+        self.options = OptionForm()
+        self.text = QTextBrowser(openLinks=False)
+        self.text.setAccessibleName("The chosen model")
+        self.worker = Worker(self)
+        self._late = QTimer(self, singleShot=True, interval=_GREY_AFTER_MILLISECONDS)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(2, 4, 6, 0)
+        for widget in (heading("Model"), self.models, self.options):
+            column.addWidget(widget)
+        column.addWidget(self.text, 1)
+
+        self.models.model_chosen.connect(lambda id_: self._choose(MODEL, id_))
+        self.models.overlays_chosen.connect(
+            lambda ids: self._choose(OVERLAYS, OVERLAYS.format(ids))
+        )
+        self.options.chosen.connect(self._choose)
+        self.worker.previewed.connect(self._show_details)
+        self.worker.finished.connect(lambda ranked: self.models.show_ranking(*ranked))
+        self.worker.failed.connect(
+            lambda error: self._show_details(_Details((), failure_text(error)))
+        )
+        self._late.timeout.connect(self._running_late)
+        after.busy_changed.connect(lambda busy: busy or QTimer.singleShot(0, self, self._start))
+        document.changed.connect(self.refresh)
+
+    @property
+    def busy(self) -> bool:
+        return self._waiting or self.worker.busy
+
+    def refresh(self) -> None:
+        site = self._document.site
+        self._waiting = site is not None and has_periods(site)
+        self.worker.cancel()
+        self.models.setVisible(self._waiting)
+        if site is None or not self._waiting:
+            self.options.show_options((), {})
+            needs = "The joint models need a table of wave height by period."
+            self._show_details(_Details(site.table.assumptions() if site else (), needs))
+            return
+        chosen = MODEL.value(site.choices)
+        self.models.show_choice(chosen, OVERLAYS.value(site.choices))
+        self.options.show_options((*MODELS[chosen].options, YEARS), site.choices)
+        self._details_stale = True
+        if not self._late.isActive():
+            self._late.start()
+        if not self._after.busy:
+            self._start()
+
+    def _start(self) -> None:
+        if self._waiting:
+            site = self._document.current_site
+
+            def job(ticket: Ticket) -> object:
+                study = Study(site, progress=ticket.progress)
+                ticket.preview(_details(study))
+                return _ranked(study)
+
+            self._waiting = False
+            self.worker.submit(job)
+
+    def _running_late(self) -> None:
+        self._start()
+        if self.busy:
+            self.models.set_stale(True)
+            self.text.setEnabled(not self._details_stale)
+
+    def _choose(self, option: Option[Any], text: str, drag: object = None) -> None:
+        self._document.choose(f"change {option.label}", {option.key: text}, drag)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            self._draw_details()
+        super().changeEvent(event)
+
+    def _show_details(self, details: _Details) -> None:
+        self._details, self._details_stale = details, False
+        self.text.setEnabled(True)
+        self._draw_details()
+
+    def _draw_details(self) -> None:
+        details, parts = self._details, []
+        if details.problem:
+            parts.append(_paragraph(details.problem, error_colour(self).name()))
+        if details.return_values:
+            parts += ["<b>Return values</b>", _table_html(details.return_values, headed=True)]
+        if details.warnings:
+            colour = warning_colour(self).name()
+            parts.append("<p><b>Assumptions and warnings</b></p>")
+            parts += [_paragraph(warning, colour) for warning in dict.fromkeys(details.warnings)]
+        if details.parameters:
+            parts += ["<p><b>Parameters and formula</b></p>", _table_html(details.parameters)]
+        position = self.text.verticalScrollBar().value()
+        self.text.setHtml("<style>p {margin: 4px 0}</style>" + "".join(parts))
+        self.text.verticalScrollBar().setValue(position)
+
+
+def _paragraph(text: str, colour: str) -> str:
+    return f'<p style="color:{colour}">{escape(text)}</p>'
+
+
+def _table_html(table: ResultTable, headed: bool = False) -> str:
+    headings = [[column.heading for column in table.columns]] if headed else []
+    rows = "".join(
+        "<tr>"
+        + "".join(
+            f'<td align="{"right" if numeric else "left"}">{escape(text)}</td>'
+            for text, numeric in zip(row, table.numeric_columns, strict=True)
+        )
+        + "</tr>"
+        for row in headings + table.texts()
+    )
+    notes = (_RAISED.sub(r"<sup>\1</sup>", escape(line)) for line in table.note.splitlines())
+    return f'<table width="100%" cellpadding="1">{rows}</table>' + "".join(
+        f"<p>{note}</p>" for note in notes
+    )

@@ -1,0 +1,51 @@
+"""The table's live total and moments, and whether the results are up to date."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar
+
+from engine.data.histogram import Histogram
+from engine.data.table import ScatterTable, Table
+from gui.document import Document
+
+UP_TO_DATE, UPDATING = "Up to date", "Updating…"
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._document = document
+        self.summary = QLabel(textFormat=Qt.TextFormat.PlainText, indent=4)
+        self.summary.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.state = QLabel(UP_TO_DATE)
+        self.state.setFixedWidth(self.fontMetrics().horizontalAdvance(UP_TO_DATE) + 16)
+        self.addWidget(self.summary, 1)
+        self.addPermanentWidget(self.state)
+        document.changed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        site = self._document.site
+        self.clearMessage()
+        self.summary.setText("   |   ".join(_facts(site.table)) if site else "")
+
+    def show_busy(self, busy: bool) -> None:
+        self.state.setText(UPDATING if busy else UP_TO_DATE)
+
+
+def _facts(table: Table) -> list[str]:
+    facts = [f"Total {table.total:.7g} ({table.cell_unit.label})"]
+    if table.total > 0:
+        unit = table.height_unit
+        facts.append(_moments(table.hs_histogram, unit, unit.metres))
+        if isinstance(table, ScatterTable):
+            facts.append(_moments(table.period_histogram, "s", 1.0))
+            if table.correlation is not None:
+                facts.append(f"correlation {table.correlation:.3f}")
+    return facts
+
+
+def _moments(histogram: Histogram, unit: str, size: float) -> str:
+    moments = histogram.moments
+    return (
+        f"{histogram.name} mean {moments.mean / size:.2f} {unit}, "
+        f"std {moments.std / size:.2f} {unit}, skewness {moments.skewness:.2f}"
+    )

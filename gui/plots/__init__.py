@@ -1,0 +1,1 @@
+"""Live charts and the views that hold them."""

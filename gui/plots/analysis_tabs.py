@@ -1,0 +1,202 @@
+"""The tabs of analyses above the editor, kept up to date with the document."""
+
+from html import escape
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabBar, QVBoxLayout, QWidget
+
+from engine.data.table import ScatterTable
+from engine.numbers import format_number
+from engine.options import Option
+from engine.report.analyses.registry import ANALYSES, analyses_for
+from engine.report.analysis import Analysis, Group, Result
+from engine.report.charts import Quantity
+from engine.report.study import Study
+from gui.document import Document
+from gui.plots.result_view import ResultView
+from gui.widgets.option_controls import QuietComboBox
+from gui.widgets.option_form import OptionForm
+from gui.workers import Worker, failure_text
+
+_FADE_AFTER_MILLISECONDS = 150
+_NO_SITE = (
+    "There is no site yet.\n\nOpen a scatter diagram or a series (Ctrl+O), paste a table from "
+    "Excel (Ctrl+V), or make an empty table (Ctrl+T)."
+)
+
+
+class AnalysisTabs(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.analysis: Analysis | None = None
+        self._group = Group.JOINT
+        self._groups: list[Group] = []
+        self._last_in_group: dict[Group, str] = {}
+        self._subject: object = None
+        self._previewed = False
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs.setAccessibleName("Groups of analyses")
+        self.chooser = QuietComboBox()
+        self.chooser.setAccessibleName("Analysis")
+        self.chooser.setSizeAdjustPolicy(QuietComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.options = OptionForm(in_a_row=True)
+        self.view = ResultView()
+        self.progress_bar = QProgressBar(maximum=100)
+        self.progress_bar.hide()
+        self.progress_bar.setAccessibleName("Progress")
+        self.progress_bar.setFixedWidth(110)
+        self.cancel_button = QPushButton("Cancel")
+        self.cancel_button.hide()
+        self.worker = Worker(self)
+        self._slow = QTimer(self, singleShot=True, interval=_FADE_AFTER_MILLISECONDS)
+        self._lay_out()
+
+        self.tabs.currentChanged.connect(self._tab_chosen)
+        self.chooser.activated.connect(lambda: self.show_analysis(self.chooser.currentData()))
+        self.options.chosen.connect(self._option_chosen)
+        self.view.handle_dragged.connect(self._handle_dragged)
+        self.cancel_button.clicked.connect(self._cancel_or_resume)
+        self.worker.finished.connect(self._show_result)
+        self.worker.previewed.connect(self._show_preview)
+        self.worker.failed.connect(lambda error: self.view.show_message(failure_text(error)))
+        self.worker.progressed.connect(lambda done: self.progress_bar.setValue(round(100 * done)))
+        self.worker.busy_changed.connect(self._busy_changed)
+        self._slow.timeout.connect(self._taking_long)
+        document.changed.connect(self.refresh)
+        document.cursor_moved.connect(self._cursor_moved)
+
+    def _lay_out(self) -> None:
+        top = QHBoxLayout()
+        top.addWidget(self.tabs, 1)
+        for widget in (self.progress_bar, self.cancel_button, self.view.page_chooser):
+            top.addWidget(widget)
+        controls = QHBoxLayout()
+        controls.setSpacing(12)
+        controls.addWidget(self.chooser, 0, Qt.AlignmentFlag.AlignTop)
+        controls.addWidget(self.options, 1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
+        column.addLayout(top)
+        column.addLayout(controls)
+        column.addWidget(self.view, 1)
+
+    def show_analysis(self, analysis_id: str) -> None:
+        self._group = ANALYSES[analysis_id].group
+        self._last_in_group[self._group] = analysis_id
+        self.refresh()
+
+    def refresh(self) -> None:
+        site, project = self._document.site, self._document.project
+        self.analysis = analysis = self._choose(analyses_for(site) if site else [])
+        if site is None or analysis is None:
+            self.worker.cancel()
+            self.options.show_options((), {})
+            self.view.show_message(_NO_SITE)
+            return
+        if self._subject != self._current_subject():
+            self.view.set_stale(True)
+        self._show_options(self.view.result if self._subject == self._current_subject() else None)
+        self._mark_cursor()
+        row = self._document.cursor[0] if self._document.cursor else None
+        self._previewed = False
+        self.progress_bar.setValue(0)
+        self.worker.submit(
+            lambda ticket: analysis.run(Study(site, project, row, ticket.progress, ticket.preview))
+        )
+        if not self._slow.isActive():
+            self._slow.start()
+
+    def _choose(self, suitable: list[Analysis]) -> Analysis | None:
+        """Fill the tabs and the list, keeping the user's place where this site allows."""
+        groups = [group for group in Group if any(each.group is group for each in suitable)]
+        self.tabs.blockSignals(True)
+        if groups != self._groups:
+            self._groups = groups
+            while self.tabs.count():
+                self.tabs.removeTab(0)
+            for group in groups:
+                self.tabs.addTab(group.value)
+        self.tabs.setCurrentIndex(groups.index(self._group) if self._group in groups else 0)
+        self.tabs.blockSignals(False)
+        self.chooser.setVisible(bool(groups))
+        if not groups:
+            return None
+        group = groups[self.tabs.currentIndex()]
+        titles = {each.id: each.title for each in suitable if each.group is group}
+        last = self._last_in_group.get(group, "")
+        analysis: Analysis = ANALYSES[last if last in titles else next(iter(titles))]
+        self.chooser.set_items(titles, analysis.id)
+        self.chooser.setToolTip(f"<p>{escape(analysis.method)}</p>")
+        return analysis
+
+    def _current_subject(self) -> object:
+        return self.analysis, self._document.site_index, self._document.path
+
+    def _show_options(self, result: Result | None) -> None:
+        if self.analysis:
+            choices = self._document.current_site.choices
+            self.options.show_options(
+                self.analysis.options, choices, result.items if result else {}
+            )
+            if result:
+                self.options.show_sliders(result.sliders)
+
+    def _show_result(self, result: Result) -> None:
+        self.view.show_result(result, self._subject == self._current_subject())
+        self._subject = self._current_subject()
+        self._show_options(result)
+
+    def _show_preview(self, result: Result) -> None:
+        self._previewed = True
+        self._show_result(result)
+
+    def _busy_changed(self, busy: bool) -> None:
+        self._slow.stop()
+        self.progress_bar.hide()
+        self.cancel_button.hide()
+
+    def _taking_long(self) -> None:
+        if self.worker.busy:
+            self.view.set_stale(not self._previewed)
+            self.cancel_button.setText("Cancel")
+            self.cancel_button.show()
+            self.progress_bar.show()
+
+    def _cancel_or_resume(self) -> None:
+        if not self.worker.busy:
+            self.refresh()
+            return
+        self.worker.cancel()
+        if not self._previewed:
+            self.view.show_message("Cancelled.")
+        self.cancel_button.setText("Resume")
+        self.cancel_button.show()
+
+    def _tab_chosen(self, index: int) -> None:
+        self._group = self._groups[index]
+        self.refresh()
+
+    def _option_chosen(self, option: Option[Any], text: str, drag: object) -> None:
+        self._document.choose(f"change {option.label}", {option.key: text}, drag)
+
+    def _handle_dragged(self, key: str, value: float, drag: object) -> None:
+        self.options.controls[key].edited.emit(format_number(value, 2), drag)
+
+    def _cursor_moved(self) -> None:
+        if self.analysis and self.analysis.follows_cursor:
+            self.refresh()
+        else:
+            self._mark_cursor()
+
+    def _mark_cursor(self) -> None:
+        site, cursor = self._document.site, self._document.cursor
+        marked = {}
+        if site and cursor and cursor[0] < len(site.table.hs):
+            table, (row, column) = site.table, cursor
+            marked[Quantity.HS] = table.hs.edges[row], table.hs.edges[row + 1]
+            if isinstance(table, ScatterTable) and column < len(table.period):
+                marked[Quantity.PERIOD] = table.period.edges[column], table.period.edges[column + 1]
+        self.view.mark(marked)

@@ -1,0 +1,188 @@
+"""One live chart: zoom, reset, a read-out under the cursor, and the editor's selected cell."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import (
+    QGraphicsRectItem,
+    QHBoxLayout,
+    QLabel,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from engine.report.charts import Cells, Chart, ChartAxis, Handle, Quantity
+from engine.report.palette import DATA_INK
+from gui.plots.axis import ScaleAxis
+from gui.plots.layers import LayerItems, pen_for
+from gui.plots.legend import Legend
+
+Marked = Mapping[Quantity, tuple[float, float]]
+_ZOOM_STEP = 0.7
+
+
+class ChartWidget(QWidget):
+    handle_dragged = Signal(str, float, object)
+    """An option's key, its new value, and the drag."""
+
+    def __init__(self) -> None:
+        super().__init__(autoFillBackground=True)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.chart: Chart | None = None
+        self._marked: Marked = {}
+        self._drag = object()
+        self._axes = {side: ScaleAxis(side) for side in ("bottom", "left")}
+        self.plot = pg.PlotWidget(axisItems=self._axes, enableMenu=False)
+        self.plot.setAccessibleName("Chart")
+        self.plot.hideButtons()
+        self.plot.showGrid(True, True, 0.1)
+        self.plot.getPlotItem().layout.setContentsMargins(4, 8, 14, 5)
+        self.view = self.plot.getViewBox()
+        self.view.disableAutoRange()
+        self._layers = LayerItems(self, self.view, self._handle_moved)
+        self.marker = QGraphicsRectItem()
+        self.marker.setZValue(1500)
+        self.view.addItem(self.marker, ignoreBounds=True)
+        self._legend = Legend()
+        self._build_heading()
+        self._apply_palette()
+        self.view.sigRangeChangedManually.connect(lambda: self.reset_button.setEnabled(True))
+        self.view.sigRangeChanged.connect(lambda: self.mark(self._marked))
+        self.plot.scene().sigMouseMoved.connect(self._read_out)
+        self.plot.scene().sigMouseClicked.connect(self._clicked)
+
+    def _build_heading(self) -> None:
+        self._title = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.read_out = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.read_out.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.read_out.hide()
+        self.reset_button = QToolButton(autoRaise=True)
+        self.reset_button.setText("Reset zoom")
+        self.reset_button.setToolTip("Scroll to zoom, drag to pan, and double-click to reset.")
+        self.reset_button.setEnabled(False)
+        self.reset_button.clicked.connect(self.reset_zoom)
+        heading = QHBoxLayout()
+        heading.setContentsMargins(8, 0, 0, 0)
+        for label in (self._title, self.read_out):
+            label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            heading.addWidget(label, 1)
+        heading.addWidget(self.reset_button)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(heading)
+        column.addWidget(self.plot, 1)
+        column.addWidget(self._legend)
+
+    def show_chart(self, chart: Chart, keep_zoom: bool = True) -> None:
+        previous, self.chart = self.chart, chart
+        self._title.setText(chart.title)
+        self._title.setToolTip(chart.title)
+        self.plot.setAccessibleDescription(chart.title)
+        for side, axis in zip(self._axes, (chart.x, chart.y), strict=True):
+            self._axes[side].show_axis(axis)
+            self.plot.showAxis(side, not chart.round)
+        self.view.setAspectLocked(chart.round)
+        self._layers.show_chart(chart)
+        self._legend.show_entries(chart.legend)
+        same_axes = previous is not None and _frame(previous) == _frame(chart)
+        if not (keep_zoom and same_axes and self.reset_button.isEnabled()):
+            self.reset_zoom()
+
+    def reset_zoom(self) -> None:
+        if self.chart:
+            self.view.setRange(xRange=self.chart.span("x"), yRange=self.chart.span("y"), padding=0)
+        self.reset_button.setEnabled(False)
+
+    def zoom(self, steps: int) -> None:
+        self.view.scaleBy((_ZOOM_STEP**steps,) * 2)
+        self.reset_button.setEnabled(True)
+
+    def mark(self, marked: Marked) -> None:
+        """Outline a cell, or the band of one of its classes where only one axis shows it."""
+        self._marked = marked
+        chart = self.chart
+        shown = chart is not None and bool({chart.x.quantity, chart.y.quantity} & set(marked))
+        self.marker.setVisible(shown)
+        if chart and shown:
+            x_range, y_range = self.view.viewRange()
+            left, right = _marked_span(chart.x, marked, x_range)
+            low, high = _marked_span(chart.y, marked, y_range)
+            self.marker.setRect(QRectF(left, low, right - left, high - low))
+            is_cell = chart.x.quantity in marked and chart.y.quantity in marked
+            self.marker.setPen(pen_for(self, DATA_INK) if is_cell else Qt.PenStyle.NoPen)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_legend"):
+            self._apply_palette()
+        super().changeEvent(event)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._show_read_out("")
+
+    def _apply_palette(self) -> None:
+        self.plot.setBackground(self.palette().color(QPalette.ColorRole.Base))
+        text = self.palette().color(QPalette.ColorRole.Text)
+        for axis in self._axes.values():
+            axis.set_colour(text)
+        text.setAlphaF(0.12)
+        self.marker.setBrush(text)
+        if self.chart:
+            self.show_chart(self.chart)
+            self.mark(self._marked)
+
+    def _clicked(self, click: Any) -> None:
+        if click.double():
+            self.reset_zoom()
+
+    def _read_out(self, scene_point: QPointF) -> None:
+        chart = self.chart
+        if not chart or chart.round or not self.view.sceneBoundingRect().contains(scene_point):
+            self._show_read_out("")
+            return
+        point = self.view.mapSceneToView(scene_point)
+        x, y = float(chart.x.scale.value(point.x())), float(chart.y.scale.value(point.y()))
+        parts = [
+            f"{axis.label.split(', ')[-1]}: {axis.scale.text(value)}"
+            for axis, value in ((chart.x, x), (chart.y, y))
+        ]
+        for cells in (layer for layer in chart.layers if isinstance(layer, Cells)):
+            row = int(np.searchsorted(cells.y_edges, y)) - 1
+            column = int(np.searchsorted(cells.x_edges, x)) - 1
+            if 0 <= row < cells.values.shape[0] and 0 <= column < cells.values.shape[1]:
+                parts.append(f"cell: {cells.text(row, column) or 'empty'}")
+        self._show_read_out("    ".join(parts))
+
+    def _show_read_out(self, text: str) -> None:
+        """In the title's place: beside another chart there is no room for both."""
+        self.read_out.setText(text)
+        self.read_out.setVisible(bool(text))
+        self._title.setVisible(not text or self.width() > 800)
+
+    def _handle_moved(self, handle: Handle, position: float, ended: bool) -> None:
+        if self.chart:
+            axis = self.chart.x if handle.axis == "x" else self.chart.y
+            self.handle_dragged.emit(
+                handle.option_key, float(axis.scale.value(position)), self._drag
+            )
+        if ended:
+            self._drag = object()
+
+
+def _frame(chart: Chart) -> tuple[object, ...]:
+    return chart.id, chart.x.scale, chart.y.scale
+
+
+def _marked_span(axis: ChartAxis, marked: Marked, visible: list[float]) -> tuple[float, float]:
+    low, high = visible
+    if axis.quantity not in marked:
+        return low, high
+    start, end = np.nan_to_num(axis.scale.position(marked[axis.quantity]), nan=low - 1)
+    return float(start), float(end)

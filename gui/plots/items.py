@@ -1,0 +1,103 @@
+"""The plot items that pyqtgraph lacks: uneven numbered cells, and labels that avoid each other."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+
+from engine.arrays import Array, floats
+from engine.report.charts import Cells, Label
+
+_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+_SMALLEST_TEXT_PIXELS = 8
+
+
+class _WholeViewItem(pg.GraphicsObject):  # type: ignore[misc]
+    """Draws in pixels, so that text keeps its size at any zoom."""
+
+    def boundingRect(self) -> QRectF:
+        return QRectF(self.viewRect() or QRectF())
+
+    def viewTransformChanged(self) -> None:
+        self.prepareGeometryChange()
+        super().viewTransformChanged()
+
+
+class CellsItem(_WholeViewItem):
+    def show_cells(self, cells: Cells, x: Array, y: Array, text: QColor) -> None:
+        self._cells, self._x, self._y, self._text_colour = cells, x, y, text
+        self._colours = cells.shading.colours(cells.values, cells.largest)
+        self.update()
+
+    def paint(self, painter: QPainter, *unused: Any) -> None:
+        to_pixels = painter.transform()
+        view = to_pixels.mapRect(self.boundingRect())
+        painter.resetTransform()
+        x = np.round(self._x * to_pixels.m11() + to_pixels.dx())
+        y = np.round(self._y * to_pixels.m22() + to_pixels.dy())
+        in_view = np.outer(
+            (y[:-1] > view.top()) & (y[1:] < view.bottom()),
+            (x[1:] > view.left()) & (x[:-1] < view.right()),
+        )
+        rows, columns = np.nonzero(in_view & (np.nan_to_num(self._cells.values) != 0))
+        if len(rows) == 0:
+            return
+        boxes = np.column_stack([x[columns], y[rows + 1], np.diff(x)[columns], -np.diff(y)[rows]])
+        rectangles = [QRectF(*box) for box in boxes.tolist()]
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        for rectangle, colour in zip(
+            rectangles, self._colours[rows, columns].tolist(), strict=True
+        ):
+            painter.fillRect(rectangle, QColor.fromRgbF(*colour))
+        if boxes[:, 3].min() >= _SMALLEST_TEXT_PIXELS:
+            texts = list(map(self._cells.text, rows.tolist(), columns.tolist()))
+            self._paint_numbers(painter, rectangles, texts, boxes[:, 2:].min(axis=0))
+
+    def _paint_numbers(
+        self, painter: QPainter, rectangles: list[QRectF], texts: list[str], room: Array
+    ) -> None:
+        size = int(min(11, room[1], room[0] / (0.62 * max(map(len, texts)) + 0.3)))
+        if size >= _SMALLEST_TEXT_PIXELS:
+            font = QFont(painter.font())
+            font.setPixelSize(size)
+            painter.setFont(font)
+            painter.setPen(self._text_colour)
+            for rectangle, text in zip(rectangles, texts, strict=True):
+                painter.drawText(rectangle, _CENTRED, text)
+
+
+class LabelsItem(_WholeViewItem):
+    def __init__(self) -> None:
+        super().__init__()
+        self.show_labels([], QColor())
+
+    def show_labels(self, labels: Sequence[tuple[Label, QPointF, QColor]], ground: QColor) -> None:
+        self._labels, self._ground = labels, ground
+        self.update()
+
+    def paint(self, painter: QPainter, *unused: Any) -> None:
+        to_pixels = painter.transform()
+        view = to_pixels.mapRect(self.boundingRect())
+        painter.resetTransform()
+        font = QFont(painter.font())
+        font.setPixelSize(11)
+        painter.setFont(font)
+        metrics = QFontMetricsF(font)
+        taken: list[QRectF] = []
+        for label, place, colour in self._labels:
+            point = to_pixels.map(place)
+            size = floats([metrics.horizontalAdvance(label.text) + 4, metrics.height()])
+            left, top = floats([point.x(), point.y()]) - size * [
+                label.anchor[0],
+                1 - label.anchor[1],
+            ]
+            left = max(view.left() + 1, min(left, view.right() - size[0]))
+            box = QRectF(left, max(top, view.top()), *size)
+            if view.adjusted(-1, -1, 1, 1).contains(point) and not any(map(box.intersects, taken)):
+                taken.append(box)
+                painter.fillRect(box, self._ground)
+                painter.setPen(colour)
+                painter.drawText(box, _CENTRED, label.text)

@@ -1,0 +1,132 @@
+"""A chart's layers as pyqtgraph items, reused from one redraw to the next."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPalette, QPen
+from PySide6.QtWidgets import QGraphicsPathItem, QWidget
+
+from engine.report.charts import Area, Cells, Chart, Handle, Label, Line, Points
+from engine.report.palette import Ink
+from gui.plots.items import CellsItem, LabelsItem
+from gui.theme import ink_colour
+
+MARKERS = {"circle": "o", "square": "s", "triangle": "t1", "cross": "x"}
+_PIXELS_PER_POINT = 4 / 3
+_MOST_SMOOTHED_POINTS = 5000
+
+
+def pen_for(widget: QWidget, ink: Ink) -> QPen:
+    pen = QPen(ink_colour(widget, ink.colour), max(1.0, ink.width * _PIXELS_PER_POINT))
+    pen.setCosmetic(True)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    if ink.dashes:
+        pen.setDashPattern(list(ink.dashes))
+    return pen
+
+
+def fill_for(widget: QWidget, area: Area) -> QColor:
+    colour = ink_colour(widget, area.ink.colour)
+    colour.setAlphaF(area.opacity)
+    return colour
+
+
+class LayerItems:
+    def __init__(
+        self, widget: QWidget, view: Any, dragged: Callable[[Handle, float, bool], None]
+    ) -> None:
+        """`dragged` gets a handle, its new position, and whether the drag has ended."""
+        self._widget, self._view, self._dragged = widget, view, dragged
+        self._pools: dict[type, list[Any]] = {}
+        self._labels = LabelsItem()
+        self._labels.setZValue(2000)
+        view.addItem(self._labels, ignoreBounds=True)
+
+    def show_chart(self, chart: Chart) -> None:
+        used = dict.fromkeys(self._pools, 0)
+        labels = []
+        x_at, y_at = chart.x.scale.position, chart.y.scale.position
+        for depth, layer in enumerate(chart.layers):
+            if isinstance(layer, Label):
+                place = QPointF(float(x_at(layer.x)), float(y_at(layer.y)))
+                labels.append((layer, place, ink_colour(self._widget, layer.ink.colour)))
+                continue
+            kind = type(layer)
+            item = self._item(kind, used.get(kind, 0))
+            used[kind] = used.get(kind, 0) + 1
+            self._update(item, layer, chart)
+            item.setZValue(depth + (1000 if kind in (Points, Handle) else 0))
+            item.show()
+        for kind, pool in self._pools.items():
+            for item in pool[used[kind] :]:
+                item.hide()
+        self._labels.show_labels(labels, self._widget.palette().color(QPalette.ColorRole.Base))
+
+    def _item(self, kind: type, index: int) -> Any:
+        pool = self._pools.setdefault(kind, [])
+        if index == len(pool):
+            makers: dict[type, Callable[[], Any]] = {
+                Line: pg.PlotCurveItem,
+                Points: pg.ScatterPlotItem,
+                Area: QGraphicsPathItem,
+                Cells: CellsItem,
+                Handle: self._new_handle,
+            }
+            pool.append(makers[kind]())
+            self._view.addItem(pool[-1], ignoreBounds=True)
+        return pool[index]
+
+    def _new_handle(self) -> Any:
+        line = pg.InfiniteLine(movable=True)
+        line.sigDragged.connect(lambda: self._dragged(line.handle, line.value(), False))
+        line.sigPositionChangeFinished.connect(
+            lambda: self._dragged(line.handle, line.value(), True)
+        )
+        return line
+
+    def _update(
+        self, item: Any, layer: Line | Points | Area | Cells | Handle, chart: Chart
+    ) -> None:
+        widget = self._widget
+        x_at, y_at = chart.x.scale.position, chart.y.scale.position
+        match layer:
+            case Line():
+                short = len(layer.x) <= _MOST_SMOOTHED_POINTS
+                pen = pen_for(widget, layer.ink)
+                if not short:  # Qt draws anything wider than a pixel far more slowly.
+                    pen.setWidth(1)
+                item.setSegmentedLineMode("off")
+                item.setData(
+                    x_at(layer.x), y_at(layer.y), pen=pen, connect="finite", antialias=short
+                )
+            case Points():
+                x, y = x_at(layer.x), y_at(layer.y)
+                placed = np.isfinite(x + y)
+                item.setData(
+                    x[placed],
+                    y[placed],
+                    symbol=MARKERS[layer.marker],
+                    size=layer.size * 1.5,
+                    pen=None,
+                    brush=ink_colour(widget, layer.ink.colour),
+                )
+            case Area():
+                item.setPath(pg.arrayToQPath(x_at(layer.x), y_at(layer.y), connect="finite"))
+                item.setPen(pen_for(widget, Ink(layer.ink.colour, width=0.5)))
+                item.setBrush(fill_for(widget, layer))
+            case Cells():
+                text = widget.palette().color(QPalette.ColorRole.Text)
+                item.show_cells(layer, x_at(layer.x_edges), y_at(layer.y_edges), text)
+            case Handle():
+                item.handle = layer
+                item.setAngle(90 if layer.axis == "x" else 0)
+                item.setPen(pen_for(widget, layer.ink))
+                vertical = layer.axis == "x"
+                item.setCursor(
+                    Qt.CursorShape.SplitHCursor if vertical else Qt.CursorShape.SplitVCursor
+                )
+                if not item.moving:
+                    item.setValue(float((x_at if vertical else y_at)(layer.value)))

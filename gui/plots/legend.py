@@ -1,0 +1,71 @@
+"""A chart's legend, below the plot so that it hides no data."""
+
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from engine.report.charts import Area, Cells, Handle, Line, Points
+from engine.report.palette import Shading
+from gui.plots.layers import fill_for, pen_for
+from gui.theme import ink_colour
+
+Entry = Line | Points | Area | Cells | Handle
+_SAMPLE_WIDTH = 26
+_GLYPHS = {"circle": "●", "square": "■", "triangle": "▲", "cross": "✕"}
+
+
+class Legend(QWidget):
+    def __init__(self) -> None:
+        super().__init__(autoFillBackground=True)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.entries: list[Entry] = []
+        self._corners: list[QPoint] = []
+
+    def show_entries(self, entries: list[Entry]) -> None:
+        self.entries = entries
+        self._arrange()
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        metrics = self.fontMetrics()
+        self._corners, x, y = [], 8, 0
+        for entry in self.entries:
+            width = _SAMPLE_WIDTH + metrics.horizontalAdvance(_words(entry)) + 16
+            if x > 8 and x + width > self.width():
+                x, y = 8, y + metrics.height()
+            self._corners.append(QPoint(x, y))
+            x += width
+        self.setFixedHeight(y + metrics.height() + 3 if self.entries else 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        metrics = self.fontMetrics()
+        with QPainter(self) as painter:
+            for entry, corner in zip(self.entries, self._corners, strict=True):
+                sample = QRect(corner.x(), corner.y() + 3, _SAMPLE_WIDTH, metrics.height() - 6)
+                self._paint_sample(painter, entry, sample)
+                painter.setPen(self.palette().color(QPalette.ColorRole.Text))
+                painter.drawText(sample.right() + 5, corner.y() + metrics.ascent(), _words(entry))
+
+    def _paint_sample(self, painter: QPainter, entry: Entry, box: QRect) -> None:
+        match entry:
+            case Line() | Handle():
+                painter.setPen(pen_for(self, entry.ink))
+                painter.drawLine(box.left(), box.center().y(), box.right(), box.center().y())
+            case Points():
+                painter.setPen(ink_colour(self, entry.ink.colour))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+                painter.drawText(box, flags, _GLYPHS[entry.marker])
+            case Area():
+                painter.fillRect(box, fill_for(self, entry))
+            case Cells():
+                left = -0.8 if entry.shading is Shading.DIFFERENCE else 0.1
+                for value, shift in ((left, 0), (0.8, box.width() // 2)):
+                    half = QRect(box.left() + shift, box.top(), box.width() // 2, box.height())
+                    painter.fillRect(half, QColor.fromRgbF(*entry.shading.colours(value, 1.0)))
+
+
+def _words(entry: Entry) -> str:
+    return entry.legend if isinstance(entry, Cells) else entry.label

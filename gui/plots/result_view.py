@@ -1,0 +1,131 @@
+"""One result: its charts or its numbers, with its warnings; or why there is none."""
+
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtWidgets import (
+    QGraphicsOpacityEffect,
+    QHBoxLayout,
+    QLabel,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from engine.report.analysis import Result
+from engine.report.charts import Chart
+from gui.plots.chart_widget import ChartWidget, Marked
+from gui.widgets.notice import Notice
+from gui.widgets.option_controls import QuietComboBox
+from gui.widgets.result_tables import ResultTables
+
+_SIDE_BY_SIDE = 2
+NUMBERS = "numbers"
+
+
+class ResultView(QWidget):
+    menu_requested = Signal(object, QPoint)
+    """The chart, and where on the screen."""
+    handle_dragged = Signal(str, float, object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.result: Result | None = None
+        self.page_chooser = QuietComboBox()
+        """For the owner to place among its own controls."""
+        self.page_chooser.setAccessibleName("Charts or numbers")
+        self.page_chooser.setSizeAdjustPolicy(QuietComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.page_chooser.activated.connect(lambda: self._show_page(keep_zoom=False))
+        self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, margin=40)
+        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.tables = ResultTables()
+        self.warnings = Notice()
+        self._marked: Marked = {}
+        self._chart_widgets: list[ChartWidget] = []
+        self._charts = QWidget()
+        self._chart_row = QHBoxLayout(self._charts)
+        self._chart_row.setContentsMargins(0, 0, 0, 0)
+        self._chart_row.setSpacing(2)
+        self._pages = QStackedWidget()
+        for page in (self.message, self._charts, self.tables):
+            self._pages.addWidget(page)
+        self._fade = QGraphicsOpacityEffect(self._pages, opacity=0.35)
+        self._fade.setEnabled(False)
+        self._pages.setGraphicsEffect(self._fade)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addWidget(self._pages, 1)
+        column.addWidget(self.warnings)
+
+    @property
+    def chart_widgets(self) -> list[ChartWidget]:
+        """Those on show."""
+        if self._pages.currentWidget() is not self._charts:
+            return []
+        return [widget for widget in self._chart_widgets if not widget.isHidden()]
+
+    def show_message(self, text: str) -> None:
+        self.result = None
+        self.message.setText(text)
+        self._pages.setCurrentWidget(self.message)
+        self.page_chooser.hide()
+        self.warnings.clear()
+        self.set_stale(False)
+
+    def show_result(self, result: Result, same_subject: bool = True) -> None:
+        """A result on the same subject keeps the page and the zoom that the user chose."""
+        self.result = result
+        starts = range(0, len(result.charts), _SIDE_BY_SIDE)
+        pages = {str(start): _page_name(result.charts, start) for start in starts}
+        if result.tables:
+            pages[NUMBERS] = "Numbers"
+        if pages:
+            current = self.page_chooser.currentData()
+            keep = same_subject and current in pages
+            self.page_chooser.set_items(pages, current if keep else next(iter(pages)))
+            self.page_chooser.setVisible(len(pages) > 1)
+            self._show_page(same_subject)
+            self.warnings.show_warnings(result.warnings)
+            self.set_stale(False)
+        else:
+            self.show_message("\n\n".join(result.warnings))
+
+    def set_stale(self, stale: bool) -> None:
+        self._fade.setEnabled(stale)
+
+    def mark(self, marked: Marked) -> None:
+        self._marked = marked
+        for widget in self.chart_widgets:
+            widget.mark(marked)
+
+    def _show_page(self, keep_zoom: bool) -> None:
+        assert self.result is not None
+        page = self.page_chooser.currentData()
+        if page == NUMBERS:
+            self.tables.show_tables(self.result.tables)
+            self._pages.setCurrentWidget(self.tables)
+            return
+        charts = self.result.charts[int(page) : int(page) + _SIDE_BY_SIDE]
+        while len(self._chart_widgets) < len(charts):
+            self._add_chart_widget()
+        for index, widget in enumerate(self._chart_widgets):
+            widget.setVisible(index < len(charts))
+            if index < len(charts):
+                widget.show_chart(charts[index], keep_zoom)
+                widget.mark(self._marked)
+        self._pages.setCurrentWidget(self._charts)
+
+    def _add_chart_widget(self) -> None:
+        widget = ChartWidget()
+        widget.handle_dragged.connect(self.handle_dragged)
+        widget.customContextMenuRequested.connect(
+            lambda point: self.menu_requested.emit(widget.chart, widget.mapToGlobal(point))
+        )
+        self._chart_widgets.append(widget)
+        self._chart_row.addWidget(widget, 1)
+
+
+def _page_name(charts: tuple[Chart, ...], start: int) -> str:
+    if len(charts) <= _SIDE_BY_SIDE:
+        return "Chart" if len(charts) == 1 else "Charts"
+    last = min(start + _SIDE_BY_SIDE, len(charts))
+    return f"Chart {last}" if last == start + 1 else f"Charts {start + 1} and {last}"

@@ -1,0 +1,51 @@
+"""Light and dark."""
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+from engine.report.palette import FOREGROUND, GREY
+
+THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+_Role = QPalette.ColorRole
+
+
+def apply_theme(name: str) -> None:
+    if name == "system":
+        QApplication.setPalette(QPalette())
+        return
+    dark = name == "dark"
+    palette = QPalette(
+        QColor("#3a3d41" if dark else "#efefef"), QColor("#2f3235" if dark else "#efefef")
+    )
+    for role, light_colour, dark_colour in (
+        (_Role.Base, "#ffffff", "#1e2022"),
+        (_Role.AlternateBase, "#f5f5f5", "#26282b"),
+        (_Role.Highlight, "#2f7fc1", "#2f7fc1"),
+        (_Role.HighlightedText, "#ffffff", "#ffffff"),
+        (_Role.PlaceholderText, "#767676", "#9a9a9a"),
+        (_Role.Link, "#0060a8", "#7cc4f2"),
+    ):
+        palette.setColor(role, QColor(dark_colour if dark else light_colour))
+    for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#8c8c8c"))
+    QApplication.setPalette(palette)
+
+
+def is_dark(widget: QWidget) -> bool:
+    return widget.palette().color(_Role.Base).lightness() < 128
+
+
+def ink_colour(widget: QWidget, colour: str) -> QColor:
+    if colour == FOREGROUND:
+        return widget.palette().color(_Role.Text)
+    if is_dark(widget):
+        return QColor(colour).lighter(140 if colour == GREY else 120)
+    return QColor(colour)
+
+
+def warning_colour(widget: QWidget) -> QColor:
+    return QColor("#f0b95a" if is_dark(widget) else "#8a5200")
+
+
+def error_colour(widget: QWidget) -> QColor:
+    return QColor("#ff8f85" if is_dark(widget) else "#b3261e")

@@ -1,0 +1,140 @@
+"""Result tables on screen, ready to select and copy."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QTableView, QVBoxLayout, QWidget
+
+from engine.report.tables import Column, ResultTable
+from gui.clipboard import copy_table
+from gui.widgets.option_controls import QuietComboBox
+
+Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.table = ResultTable("", (Column(""),), [])
+        self._largest = 0.0
+
+    def show(self, table: ResultTable) -> None:
+        self.beginResetModel()
+        self.table = table
+        numbers = (value for row in table.rows for value in row[1:] if isinstance(value, float))
+        self._largest = max(map(abs, numbers), default=0.0) if table.shading else 0.0
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return len(self.table.rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return len(self.table.columns)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole:
+            column = index.column()
+            return self.table.columns[column].text(self.table.rows[index.row()][column])
+        if role == _Role.TextAlignmentRole:
+            return self._alignment(index.column())
+        if role == _Role.BackgroundRole and self.table.shading and index.column():
+            value = self.table.rows[index.row()][index.column()]
+            if isinstance(value, float):
+                return QColor.fromRgbF(*self.table.shading.colours(value, self._largest))
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Horizontal and section < len(self.table.columns):
+            if role == _Role.DisplayRole:
+                return self.table.columns[section].heading
+            if role == _Role.TextAlignmentRole:
+                return self._alignment(section)
+        return None
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        flags = Qt.AlignmentFlag
+        side = flags.AlignRight if self.table.numeric_columns[column] else flags.AlignLeft
+        return side | flags.AlignVCenter
+
+
+class _Grid(QTableView):
+    def __init__(self) -> None:
+        super().__init__(wordWrap=False)
+        self.setAccessibleName("Results")
+        self.setTabKeyNavigation(False)
+        self.numbers = _Model(self)
+        self.setModel(self.numbers)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
+
+    def copy(self) -> None:
+        """The selected rows and columns with their headings, or all if none is selected."""
+        table, selected = self.numbers.table, self.selectedIndexes()
+        if selected:
+            rows = sorted({index.row() for index in selected})
+            columns = sorted({index.column() for index in selected})
+            table = replace(
+                table,
+                columns=tuple(table.columns[column] for column in columns),
+                rows=[[table.rows[row][column] for column in columns] for row in rows],
+            )
+        copy_table(table)
+
+
+class ResultTables(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.tables: Sequence[ResultTable] = ()
+        self.grid = _Grid()
+        self._title = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self.chooser = QuietComboBox()
+        self.chooser.setAccessibleName("Table of results")
+        self.chooser.setSizeAdjustPolicy(QuietComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.chooser.activated.connect(self._show_current)
+        self._note = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        copy = QPushButton("Copy table")
+        copy.setToolTip("Copy the whole table, to paste into Excel or Word.")
+        copy.clicked.connect(lambda: copy_table(self.grid.numbers.table))
+        top = QHBoxLayout()
+        top.addWidget(self._title)
+        top.addWidget(self.chooser)
+        top.addStretch()
+        top.addWidget(copy)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(3)
+        column.addLayout(top)
+        column.addWidget(self.grid, 1)
+        column.addWidget(self._note)
+
+    def show_tables(self, tables: Sequence[ResultTable]) -> None:
+        current = self.chooser.currentIndex() if len(tables) == len(self.tables) else 0
+        self.tables = tables
+        titles = {str(index): table.title for index, table in enumerate(tables)}
+        self.chooser.set_items(titles, str(current))
+        self.chooser.setVisible(len(tables) > 1)
+        self._title.setVisible(len(tables) == 1)
+        self._show_current()
+
+    def _show_current(self) -> None:
+        table = self.tables[self.chooser.currentIndex()]
+        self._title.setText(table.title)
+        self._note.setText(table.note.replace("\n", "  "))
+        self._note.setVisible(bool(table.note))
+        self.grid.numbers.show(table)
+        # Measured from the texts: asking the view to would call the model for every role.
+        metrics = self.grid.fontMetrics()
+        for index, column in enumerate(table.columns):
+            texts = [column.heading, *(column.text(row[index]) for row in table.rows[:200])]
+            longest = sorted(texts, key=len)[-3:]
+            self.grid.setColumnWidth(index, max(map(metrics.horizontalAdvance, longest)) + 22)
