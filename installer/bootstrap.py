@@ -1,0 +1,135 @@
+"""Run WaveClimate from a checkout, with nothing installed but Python 3.11 or later.
+
+    python installer/bootstrap.py run [ARGS]    the window, or a command
+    python installer/bootstrap.py test [ARGS]   the tests; ARGS go to pytest
+    python installer/bootstrap.py check         ruff, mypy and the import rules
+
+The first use downloads the pinned packages into .venv. Later uses need no network.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+CONSTRAINTS = ROOT / "installer" / "constraints.txt"
+ENVIRONMENT = Path(os.environ.get("WAVECLIMATE_VENV") or ROOT / ".venv").resolve()
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+OLDEST_PYTHON = (3, 11)
+
+
+def say(message: str) -> None:
+    # Standard output belongs to the command, whose JSON must stay clean.
+    print(message, file=sys.stderr, flush=True)
+
+
+def succeeds(*command: "str | Path") -> bool:
+    try:
+        return subprocess.run(command, stdout=sys.stderr, check=False).returncode == 0
+    except OSError:
+        return False
+
+
+def requirements(group: str) -> "list[str]":
+    import tomllib
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return list(
+        project["dependencies"] if group == "run" else project["optional-dependencies"][group]
+    )
+
+
+def ensure_environment() -> None:
+    # The pip module shows that an earlier attempt got to its end.
+    if succeeds(PYTHON, "-c", "import pip"):
+        return
+    if (
+        ENVIRONMENT.exists()
+        and any(ENVIRONMENT.iterdir())
+        and not (ENVIRONMENT / "pyvenv.cfg").exists()
+    ):
+        sys.exit(f"{ENVIRONMENT} holds other files. Set WAVECLIMATE_VENV to an empty folder.")
+    say(f"Making a private Python environment in {ENVIRONMENT}")
+    if not succeeds(sys.executable, "-m", "venv", "--clear", ENVIRONMENT):
+        sys.exit(
+            "The environment could not be made. On Debian or Ubuntu, run: sudo apt-get install "
+            "python3-venv\nIf this folder is read-only, set WAVECLIMATE_VENV to one that is not."
+        )
+
+
+def ensure_packages(*groups: str) -> None:
+    ensure_environment()
+    for group in groups:
+        wanted = requirements(group)
+        digest = hashlib.sha256(repr(wanted).encode() + CONSTRAINTS.read_bytes()).hexdigest()
+        stamp = ENVIRONMENT / f"installed-{group}"
+        if stamp.exists() and stamp.read_text() == digest:
+            continue
+        say("Installing the pinned packages. This is done once, and takes a minute or two.")
+        pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check")
+        if not succeeds(*pip, "--prefer-binary", "--constraint", CONSTRAINTS, *wanted):
+            sys.exit(
+                "The packages could not be installed; pip's reason is above. The first run needs "
+                "a network connection. Check it, and any proxy, and run this again."
+            )
+        stamp.write_text(digest)
+
+
+def ensure_system_libraries() -> None:
+    """Install what Qt needs on Linux when we may, and otherwise say how."""
+    from gui import display
+
+    command = display.install_command(missing) if (missing := display.missing_libraries()) else None
+    if command and hasattr(os, "geteuid") and os.geteuid() == 0:
+        say(f"Installing system libraries: {' '.join(command)}")
+        os.environ.setdefault("DEBIAN_FRONTEND", "noninteractive")
+        if command[0] == "apt-get":
+            succeeds("apt-get", "update", "-qq")
+        succeeds(*command)
+    if message := display.missing_libraries_message():
+        sys.exit(message)
+
+
+def run(arguments: "list[str]") -> int:
+    from gui.display import has_display
+    from main import wants_window
+
+    if wants_window(arguments) and has_display():
+        ensure_system_libraries()
+    ensure_packages("run")
+    return subprocess.call([PYTHON, ROOT / "main.py", *arguments])
+
+
+def test(arguments: "list[str]") -> int:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    ensure_system_libraries()
+    ensure_packages("run", "dev")
+    in_parallel = [] if arguments else ["--numprocesses", "auto", "--maxprocesses", "4"]
+    return subprocess.call([PYTHON, "-m", "pytest", *in_parallel, *arguments], cwd=ROOT)
+
+
+def check(arguments: "list[str]") -> int:
+    ensure_packages("run", "dev")
+    commands = (("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports",))
+    statuses = [subprocess.call([SCRIPTS / tool, *rest], cwd=ROOT) for tool, *rest in commands]
+    return int(any(statuses))
+
+
+def main() -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("WaveClimate needs Python 3.11 or later. Install it, and run this with it.")
+    action = {"run": run, "test": test, "check": check}.get(sys.argv[1] if sys.argv[1:] else "")
+    if action is None:
+        sys.exit(__doc__)
+    sys.path.insert(0, str(ROOT))
+    try:
+        return action(sys.argv[2:])
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())
