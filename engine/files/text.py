@@ -97,10 +97,15 @@ def detect_separator(lines: Sequence[str]) -> str:
     for separator in ("\t", ";", "|"):
         rows = split_rows(sample, separator)
         numeric = [row for row in rows if any(map(_VALUE.search, row))]
-        divided = [row for row in numeric if len(row) > 1 and any(map(_VALUE.fullmatch, row))]
-        if len(divided) > len(numeric) / 2:
+        if sum(map(_is_divided, numeric)) > len(numeric) / 2:
             return separator
     return max(("\t", ";", WHITE_SPACE, ",", "|"), key=lambda each: _score(sample, each))
+
+
+def _is_divided(row: Sequence[str]) -> bool:
+    rest = [cell for cell in row if not _VALUE.fullmatch(cell)]
+    undivided = any(cell.count(",") > 1 and not re.search(r"[^\W\d]{2}", cell) for cell in rest)
+    return len(row) > max(len(rest), 1) and not undivided
 
 
 def _score(lines: Sequence[str], separator: str) -> float:

@@ -136,7 +136,7 @@ def _scaled(
 ) -> tuple[Array, dict[str, Any]]:
     """The cells with their traces filled in, and the table's fields that give their scale."""
     report = check_margins(found, values)
-    decisions.warnings += report.warnings
+    decisions.warnings[:0] = report.warnings  # A fault in the file matters more than a guess.
     calms, sign = frequencies.stated_calms(notes, values, report)
     unit = frequencies.decide_unit(found, notes, values, cells, calms, decisions)
     calm_fraction = frequencies.decide_calms(calms, sign, unit, float(cells.sum()), decisions)

@@ -1,0 +1,158 @@
+"""The import dialog: the file as written, the table as read, and every guess between them."""
+
+from dataclasses import replace
+from html import escape
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QProgressBar,
+    QSplitter,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)
+
+from engine.data.site import Site
+from engine.files.import_options import AUTOMATIC, READ_AS, SHEET
+from engine.files.importing import Files, Pasted
+from engine.files.reading import Reading
+from engine.files.tables.options import RANGE, TABLE
+from gui.importing.controls import Controls
+from gui.importing.preview import Preview
+from gui.importing.question import QuestionBar
+from gui.importing.sheet_view import SheetView
+from gui.theme import warning_colour
+from gui.workers import Worker, failure_text
+
+_OUTDATED_BY = {
+    READ_AS.key: (TABLE.key, RANGE.key),
+    SHEET.key: (TABLE.key, RANGE.key),
+    RANGE.key: (TABLE.key,),
+}
+"""Tables are numbered within the sheet and the range, so a new one of those renumbers them."""
+
+
+class ImportDialog(QDialog):
+    def __init__(self, parent: QWidget | None, source: Files | Pasted, reading: Reading) -> None:
+        """`reading` is the source's, with no choices made."""
+        super().__init__(parent)
+        self.setWindowTitle(f"Import {source.name}")
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self._source, self.reading = source, reading
+        self.choices: dict[str, str] = {}
+        self.worker = Worker(self)
+        self.sheet, self.preview = SheetView(), Preview()
+        self.controls, self.question = Controls(), QuestionBar()
+        self.remarks = QTextBrowser()
+        self.remarks.setAccessibleName("Assumptions and checks")
+        self.progress = QProgressBar(textVisible=False)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.import_button = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.import_button.setDefault(True)
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
+        self._lay_out(buttons)
+
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.controls.chosen.connect(self.choose)
+        self.question.answered.connect(self.choose)
+        self.sheet.range_chosen.connect(lambda text: self.choose(RANGE.key, text))
+        self.preview.site_changed.connect(self._show_remarks)
+        self.worker.finished.connect(self._show_reading)
+        self.worker.failed.connect(self._show_failure)
+        self.worker.progressed.connect(lambda part: self.progress.setValue(round(100 * part)))
+        self.worker.busy_changed.connect(self._show_readiness)
+        self._show_reading(reading)
+        self.import_button.setFocus()
+
+    def _lay_out(self, buttons: QDialogButtonBox) -> None:
+        views = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        views.addWidget(self.sheet)
+        views.addWidget(self.preview)
+        views.setSizes([1000, 1000])
+        side = QVBoxLayout()
+        side.addWidget(self.controls, 5)
+        side.addWidget(self.remarks, 3 if self.reading.facts else 2)
+        self.remarks.setFixedWidth(self.controls.width())
+        middle, foot = QHBoxLayout(), QHBoxLayout()
+        middle.addWidget(views, 1)
+        middle.addLayout(side)
+        foot.addWidget(self.progress, 1)
+        foot.addWidget(buttons, 1)
+        column = QVBoxLayout(self)
+        column.addWidget(self.question)
+        column.addLayout(middle, 1)
+        column.addLayout(foot)
+        room = self.screen().availableSize()
+        self.resize(min(1240, room.width() - 40), min(800, room.height() - 70))
+
+    def ask(self) -> tuple[Site, ...]:
+        """The sites to add; none if the user cancels."""
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self.deleteLater()
+        return self.reading.sites if accepted else ()
+
+    def choose(self, key: str, text: str) -> None:
+        if key == TABLE.key and not text:
+            self.worker.cancel()
+            self._show_readiness()
+            return
+        dropped = (key, *_OUTDATED_BY.get(key, ()))
+        choices = {other: value for other, value in self.choices.items() if other not in dropped}
+        if text.strip() not in ("", AUTOMATIC):
+            choices[key] = text
+        if key == RANGE.key and key in choices and self.reading.excerpt.sheet_name:
+            choices[SHEET.key] = self.reading.excerpt.sheet_name
+        self.choices = choices
+        self.progress.setValue(0)
+        self.worker.submit(lambda ticket: self._source.read(choices, ticket.progress))
+
+    def accept(self) -> None:
+        self.controls.form.finish_typing()
+        if self.import_button.isEnabled() and not self.controls.form.problem.messages:
+            super().accept()
+
+    def done(self, result: int) -> None:
+        self.worker.stop()
+        super().done(result)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.sheet.scroll_to_table()
+
+    def _show_failure(self, error: Exception) -> None:
+        self._show_reading(replace(self.reading, sites=(), refusal=failure_text(error)))
+
+    def _show_reading(self, reading: Reading) -> None:
+        self.reading = reading
+        self.question.show_reading(reading)
+        self.controls.show_reading(reading, self.choices)
+        self.preview.show_sites(reading.sites)
+        self.sheet.setVisible(bool(reading.excerpt.rows) or not reading.sites)
+        self.sheet.show_excerpt(reading.excerpt, offer_range=RANGE in reading.options)
+        self._show_readiness()
+
+    def _show_readiness(self) -> None:
+        count = len(self.reading.sites)
+        nothing_ticked = self.controls.tables.nothing_ticked
+        self.progress.setVisible(self.worker.busy)
+        self.import_button.setText(f"&Import {count} sites" if count > 1 else "&Import")
+        self.import_button.setEnabled(
+            self.reading.clean and not (self.worker.busy or nothing_ticked)
+        )
+
+    def _show_remarks(self) -> None:
+        site = self.preview.site
+        warnings = site.table.assumptions() if site else ()
+        colour = warning_colour(self).name()
+        parts = [f'<p style="color:{colour}; margin:3px 0">{escape(each)}</p>' for each in warnings]
+        parts += [
+            f'<p style="margin:1px 0"><b>{escape(name)}:</b> {escape(value)}</p>'
+            for name, value in self.reading.facts
+        ]
+        self.remarks.setHtml("".join(parts) or "Nothing had to be assumed.")
+        self.remarks.setVisible(site is not None)

@@ -1,0 +1,50 @@
+"""The next thing that the file does not decide, with its answers as buttons."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
+
+from engine.files.reading import Reading
+from gui.widgets.notice import Notice
+
+_MOST_BUTTONS = 4
+
+
+class QuestionBar(QWidget):
+    answered = Signal(str, str)
+    """The option's key, and the text chosen for it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.notice = Notice()
+        self.buttons: list[QPushButton] = []
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.addWidget(self.notice, 1)
+
+    def show_reading(self, reading: Reading) -> None:
+        key, question = next(iter(reading.questions.items()), ("", ""))
+        self.show_problem(reading.refusal or question)
+        if reading.refusal or not question:
+            return
+        answers = reading.answers(key)
+        if not 0 < len(answers) <= _MOST_BUTTONS:
+            likeliest = reading.used.get(key, "")
+            answers = {likeliest: f"Use {answers.get(likeliest, likeliest)}"} if likeliest else {}
+        for value, words in answers.items():
+            button = QPushButton(words[:40].replace("&", "&&"), autoDefault=False)
+            button.clicked.connect(partial(self._answer, key, value))
+            self._row.addWidget(button)
+            self.buttons.append(button)
+
+    def show_problem(self, text: str) -> None:
+        for button in self.buttons:
+            button.hide()
+            button.deleteLater()
+        self.buttons = []
+        self.notice.show_error(text)
+        self.setVisible(bool(text))
+
+    def _answer(self, key: str, value: str) -> None:
+        self.answered.emit(key, value)
