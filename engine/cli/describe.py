@@ -3,10 +3,17 @@
 from dataclasses import asdict
 from typing import Any
 
+import numpy as np
+
 from engine.cli.command import Command, Invocation, Output
+from engine.data.data_check import gaps, record_moments
+from engine.data.series import HS_ORIGIN, Series
+from engine.data.series_site import selected_records
 from engine.data.table import DirectionTable, ScatterTable, Table
 from engine.files.project_file import table_kind
 from engine.report.analyses.fit.statistics import STATISTICS
+from engine.report.analyses.series.check import COVERAGE, DATA_CHECK, moments_table
+from engine.report.analysis import Result
 
 
 def class_keys(table: Table) -> dict[str, Any]:
@@ -40,10 +47,52 @@ def table_keys(table: Table) -> dict[str, Any]:
     }
 
 
+def series_keys(records: Series) -> dict[str, Any]:
+    """From the records themselves, not from their classes."""
+    hs, period, correlation = record_moments(records)
+    time, column = records.time, records.period
+    keys: dict[str, Any] = {
+        "kind": "series",
+        "period_kind": column and column.kind,
+        "hs": {**asdict(hs), "max": records.hs.max()},
+        "period": period and asdict(period),
+        "correlation": correlation,
+        "records": len(records),
+        "valid_years": records.valid_years,
+        "calms": np.count_nonzero(records.hs == 0),
+        "hs_column": records.origin.get(HS_ORIGIN),
+        "period_column": column and column.name,
+        "dropped": records.dropped,
+    }
+    if time is None:
+        return keys | dict.fromkeys(("first_time", "last_time", "step_hours", "gaps", "coverage"))
+    coverage = records.coverage
+    return keys | {
+        "first_time": f"{time[0]}Z",
+        "last_time": f"{time[-1]}Z",
+        "step_hours": records.step_hours,
+        "gaps": gaps(records, 0)[0],
+        "coverage": [
+            {"year": year, "share": share, "months": months}
+            for year, share, months in zip(
+                coverage.years, coverage.by_year, coverage.by_year_and_month, strict=True
+            )
+        ],
+    }
+
+
 def _describe(invocation: Invocation) -> Output:
     study = invocation.study()
     data = {"name": study.site.name, **table_keys(study.table)}
-    return Output.of(study, data, STATISTICS.run(study))
+    statistics = STATISTICS.run(study)
+    if study.site.series is None:
+        return Output.of(study, data, statistics)
+    records = selected_records(study.site)
+    moments = Result(tables=(moments_table(records),), warnings=statistics.warnings)
+    checks = [each.run(study) for each in (DATA_CHECK, COVERAGE) if each.suits(study.site)]
+    # The checks speak of the whole record; the warnings must be those of the selection.
+    tables = (Result(tables=check.tables) for check in checks)
+    return Output.of(study, data | series_keys(records), moments, *tables)
 
 
 COMMANDS = (

@@ -79,7 +79,7 @@ def frequency_bands(periods: Array, classes: Classes) -> tuple[Array, Array, Arr
     third = len(common) // 3
     if third < 1 or np.median(common[-third:]) < 1.4 * np.median(common[:third]):
         return None
-    if common.max() < classes.widths.min() / 4:
+    if counts[1:][gaps > classes.widths.min() / 3].sum() < 0.05 * len(periods):
         return None
     frequency = 1 / values
     steps = -np.diff(frequency)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.data.histogram import Moments
 from engine.data.sampling import format_duration, format_time
 from engine.data.series import Series
 from engine.data.units import HOURS_PER_YEAR
@@ -27,6 +28,19 @@ def gaps(series: Series, longest: int) -> tuple[int, list[Gap]]:
     return len(at), [Gap(time[i], time[i + 1], float(missing[i])) for i in worst]
 
 
+def record_moments(series: Series) -> tuple[Moments, Moments | None, float | None]:
+    """Those of Hs and of the period in use, and their correlation, each weighted by time."""
+    hs = Moments.of(series.hs, series.hours)
+    if series.period is None or not (known := np.isfinite(series.period.values)).any():
+        return hs, None, None
+    heights, periods, hours = series.hs[known], series.period.values[known], series.hours[known]
+    paired, period = Moments.of(heights, hours), Moments.of(periods, hours)
+    if paired.std * period.std == 0:
+        return hs, period, None
+    covariance = np.average((heights - paired.mean) * (periods - period.mean), weights=hours)
+    return hs, period, float(np.clip(covariance / (paired.std * period.std), -1, 1))
+
+
 def span_years(series: Series) -> float:
     time = series.times()
     return float((time[-1] - time[0]) / np.timedelta64(1, "h") + series.hours[-1]) / HOURS_PER_YEAR
@@ -45,8 +59,8 @@ def check_facts(series: Series) -> list[tuple[str, str]]:
             for step, share in list(series.steps.items())[:4]
         ]
         facts += [
-            ("Period (UTC)", f"{format_time(series.time[0])} to {format_time(series.time[-1])}"),
-            ("Valid years", f"{format_number(series.valid_years)} ({covered} of the period)"),
+            ("Span (UTC)", f"{format_time(series.time[0])} to {format_time(series.time[-1])}"),
+            ("Valid years", f"{format_number(series.valid_years)} ({covered} of the span)"),
             ("Step", ", ".join(steps)),
             ("Gaps", f"{count:,}, up to {format_duration(longest[0].hours)}" if count else "none"),
         ]

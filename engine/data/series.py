@@ -18,6 +18,7 @@ from engine.errors import InputError
 from engine.numbers import format_percent
 
 MAX_RECORDS = 10_000_000
+HS_ORIGIN = "Hs column"
 SEASONS = {"DJF": (12, 1, 2), "MAM": (3, 4, 5), "JJA": (6, 7, 8), "SON": (9, 10, 11)}
 """Named by their months, because winter depends on the hemisphere."""
 

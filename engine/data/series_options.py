@@ -53,6 +53,8 @@ class Months(Option[tuple[int, ...]]):
 
 @dataclass(frozen=True, eq=False)
 class Years(Option[tuple[int, ...]]):
+    when_blank: str = "all"
+
     def parse(self, text: str) -> tuple[int, ...]:
         spans = _spans(text, _year)
         return tuple(sorted({year for span in spans for year in range(min(span), max(span) + 1)}))

@@ -27,7 +27,7 @@ def site_from_series(
 
 def rebinned(site: Site, changes: Choices) -> Site:
     """Bin again with changed choices. This discards edits: ask first if `site.table_edited`."""
-    series, choices = _series(site), {**site.choices, **changes}
+    series, choices = unscreened_records(site), {**site.choices, **changes}
     table = bin_series(selected(series, choices), choices)
     return replace(
         site, choices=choices, series=series, table=_with_details(table, site), binned=table
@@ -36,12 +36,12 @@ def rebinned(site: Site, changes: Choices) -> Site:
 
 def selected_records(site: Site) -> Series:
     """The records behind the site's table. `period` is the chosen one; see `assumptions()`."""
-    return selected(_series(site), site.choices)
+    return selected(unscreened_records(site), site.choices)
 
 
 def screened_records(site: Site) -> Series:
     """The same, but of every month, year and sector."""
-    return screened(_series(site), site.choices)
+    return screened(unscreened_records(site), site.choices)
 
 
 def scatter_table(site: Site) -> ScatterTable:
@@ -62,7 +62,7 @@ def direction_table(site: Site) -> DirectionTable:
     return _with_details(bin_by_direction(selected_records(site), site.choices), site)
 
 
-def _series(site: Site) -> Series:
+def unscreened_records(site: Site) -> Series:
     """The site's series, with any facts about it that the user has corrected on the table."""
     series, table = site.series, site.table
     if series is None:

@@ -1,9 +1,9 @@
-"""The project file: a zip archive of JSON. It holds data only, never code."""
+"""The project file: a zip archive of JSON and arrays. It holds data only, never code."""
 
 import json
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
@@ -11,11 +11,13 @@ from typing import Any
 from engine.data.classes import Classes
 from engine.data.periods import PeriodKind
 from engine.data.sectors import Sectors
+from engine.data.series import Series
 from engine.data.site import Project, Site
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import FileError, InputError
 from engine.files.atomic import atomic_write
+from engine.files.project_series import read_series, write_series
 from engine.version import VERSION
 
 PROJECT_SUFFIX = ".wclim"
@@ -39,17 +41,23 @@ def table_kind(table: Table) -> str:
 
 
 def save_project(project: Project, path: Path) -> None:
-    manifest = {
+    manifest: dict[str, Any] = {
         "format": _FORMAT_NAME,
         "format_version": FORMAT_VERSION,
         "written_by": VERSION,
         "choices": dict(project.choices),
-        "sites": [_site_record(site) for site in project.sites],
     }
     with (
         atomic_write(path) as stream,
         zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive,
     ):
+        written: dict[Series, dict[str, Any]] = {}
+        for series in (site.series for site in project.sites):
+            # Copies of a site share their series, and so do their records in the file.
+            if series is not None and series not in written:
+                written[series] = write_series(archive, f"series-{len(written) + 1}", series)
+        manifest["sites"] = [_site_record(site, list(written)) for site in project.sites]
+        manifest["series"] = list(written.values())
         archive.writestr(_MANIFEST, json.dumps(manifest, allow_nan=False))
 
 
@@ -67,7 +75,9 @@ def load_project(path: Path) -> Project:
                     f"{manifest['format_version']}; this one reads up to {FORMAT_VERSION}. "
                     "Update WaveClimate to open it."
                 )
-            return Project(tuple(map(_site, manifest["sites"])), _texts(manifest["choices"]))
+            series = [read_series(archive, record) for record in manifest.get("series", ())]
+            sites = tuple(_site(record, series) for record in manifest["sites"])
+            return Project(sites, _texts(manifest["choices"]))
     except OSError as error:
         raise FileError(
             f"“{path}” could not be read: {(error.strerror or str(error)).lower()}. "
@@ -79,7 +89,7 @@ def load_project(path: Path) -> Project:
         EOFError,
         RuntimeError,
         InputError,
-        KeyError,
+        LookupError,
         ValueError,
         TypeError,
         AttributeError,
@@ -91,23 +101,29 @@ def load_project(path: Path) -> Project:
         ) from error
 
 
-def _site_record(site: Site) -> dict[str, Any]:
-    return {
+def _site_record(site: Site, series: Sequence[Series]) -> dict[str, Any]:
+    record: dict[str, Any] = {
         "name": site.name,
         "source": site.source,
         "choices": dict(site.choices),
         "transposed": site.transposed,
         "table": _table_record(site.table),
     }
+    if site.series is not None:
+        record["series"] = series.index(site.series)
+        record["binned"] = site.binned and _table_record(site.binned)
+    return record
 
 
-def _site(record: Mapping[str, Any]) -> Site:
+def _site(record: Mapping[str, Any], series: Sequence[Series]) -> Site:
     return Site(
         str(record["name"]),
         _table(record["table"]),
         str(record["source"]),
         _texts(record["choices"]),
         bool(record["transposed"]),
+        series[record["series"]] if "series" in record else None,
+        _table(record["binned"]) if record.get("binned") else None,
     )
 
 

@@ -1,6 +1,7 @@
 """Columns of raw text as numbers or labels, many rows at a time."""
 
 import re
+import unicodedata
 from collections import Counter
 from contextlib import suppress
 from typing import Any
@@ -16,7 +17,7 @@ from engine.numbers import parse_number
 Texts = NDArray[np.bytes_]
 """UTF-8, which takes a quarter of the room of numpy's own strings."""
 
-NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|\d{1,3}[.,]\d{3}[.,]\d+|[.,]\d+)([eE][-+]?\d+)?")
 _MISSING = re.compile(
     r"|[-–—*?./_x#]+|-?nan|-?inf|m|mm|n/?a|n\.?d\.?|n/d|null|none|nat|missing|#.*[!?a]",
     re.IGNORECASE,
@@ -94,6 +95,7 @@ def _plain_decimals(texts: Texts) -> tuple[Array, NDArray[np.bool_]]:
 
 
 def _number(text: str, count: int, unreadable: Counter[str]) -> float:
+    text = unicodedata.normalize("NFKC", text)
     if is_missing(text):
         return np.nan
     if (point := text.upper().replace("O", "W")) in COMPASS_POINTS:  # Ouest, oeste.
@@ -102,7 +104,7 @@ def _number(text: str, count: int, unreadable: Counter[str]) -> float:
     if text.casefold() in ("calm", "calme", "calma"):
         return 0.0
     try:
-        return parse_number(_without_unit(text.lstrip("'")), "," if "," in text[-4:] else ".")
+        return parse_number(_without_unit(text.lstrip("'")), max(",.", key=text.rfind))
     except InputError:
         unreadable[text] += count
         return np.nan

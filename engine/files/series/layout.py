@@ -1,6 +1,7 @@
 """Where the records start in a sheet, and what their columns are called."""
 
 import datetime
+import math
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -9,7 +10,7 @@ from functools import cached_property
 from itertools import groupby
 
 from engine.files.grid import Cell, Sheet, column_letters
-from engine.files.series.cells import is_missing, is_number
+from engine.files.series.cells import as_numbers, as_texts, is_missing, is_number
 from engine.files.series.date_text import is_clock, is_date
 from engine.files.series.names import OTHER, PARTIAL, VAGUE, Meaning, Quantity, meaning_of, unit_of
 from engine.files.text import WHITE_SPACE
@@ -38,8 +39,8 @@ class Column:
 
     @cached_property
     def numbers(self) -> list[float]:
-        cells = (re.sub(r"[^\d]+$", "", cell) for cell in self.samples if is_number(cell))
-        return [float(cell.replace(",", ".").replace("−", "-")) for cell in cells]
+        values = as_numbers(as_texts([cell for cell in self.samples if is_number(cell)]), Counter())
+        return [value for value in values.tolist() if math.isfinite(value)]
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ def find_layout(sheet: Sheet) -> Layout | None:
         return names
 
     above = [index for index in filled if index < run[0]]
-    header = next((i for i in reversed(above) if _names_hs(fitted(i))), None)
+    header = next((i for i in reversed(above) if _is_header(fitted(i))), None)
     if header is None:
         # Names, long names and units may each have a row; the most telling holds the names.
         near = [i for i in above[-4:] if fitted(i) and not any(kinds[i : run[0]])]
@@ -142,9 +143,9 @@ def _first_alike(rows: Sequence[Row], kinds: Sequence[bool], model: int) -> int:
     )
 
 
-def _names_hs(row: Row | None) -> bool:
-    cells = [cell for cell in row or () if not _is_unit(cell)]
-    return any(meaning_of(cell).quantity is Quantity.HS for cell in cells)
+def _is_header(row: Row | None) -> bool:
+    named = {meaning_of(cell).quantity for cell in row or () if not _is_unit(cell)}
+    return Quantity.HS in named or {Quantity.TIME, Quantity.PERIOD} <= named
 
 
 def _naming(row: Row | None) -> int:

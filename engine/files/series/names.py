@@ -145,6 +145,7 @@ def words_of(text: str) -> str:
 
 def unit_of(text: str) -> str:
     """The unit in brackets or at the end of a name, or the whole text as a unit; else empty."""
+    text = unicodedata.normalize("NFKC", text)
     for inside in reversed(_BRACKETS.findall(text)):
         words = words_of(inside).removeprefix("in ").removeprefix("en ").split()
         if words and words[0] in _UNITS and "/" not in inside:
@@ -175,6 +176,7 @@ def coming_from(text: str) -> bool | None:
 def meaning_of(name: str) -> Meaning:
     if len(name) > 200:
         return OTHER
+    name = unicodedata.normalize("NFKC", name)
     words, outside = words_of(name), words_of(_BRACKETS.sub(" ", name))
     if re.search(_FLAG_WORDS, words):
         return Meaning(Quantity.FLAG)

@@ -9,7 +9,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.data.periods import PeriodKind, steepness
 from engine.data.sampling import Times
-from engine.data.series import Mask, PeriodColumn, QualityFlags
+from engine.data.series import HS_ORIGIN, Mask, PeriodColumn, QualityFlags
 from engine.data.series_options import PERIOD_COLUMN
 from engine.errors import InputError
 from engine.files.import_options import AUTOMATIC, DIRECTIONS, HEIGHT_UNIT, PERIOD_KIND
@@ -25,6 +25,8 @@ LONGEST_PERIOD = 40.0
 MISSING_HS = "Hs missing"
 
 _CODES = (9, 9.9, 9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999)
+_GROUPED_CODE = 9.999
+"""What 9,999 comes to when its comma is read as a decimal mark."""
 _HIGHEST_MEDIAN = 6.0
 
 
@@ -57,7 +59,7 @@ def clean_records(
     periods = _periods(plan, values, decisions)
     hs = _heights(plan.hs, values[plan.hs.index], periods, notes, decisions)
     direction, coming_from = None, True
-    origin = {"Hs column": plan.hs.name}
+    origin = {HS_ORIGIN: plan.hs.name}
     if plan.direction:
         direction = _directions(plan.direction, values[plan.direction.index])
     if plan.direction and direction is not None:
@@ -176,7 +178,7 @@ def _periods(plan: Plan, values: Mapping[int, Array], decisions: Decisions) -> l
         if column.unit == "Hz" or is_frequency:
             seconds[(seconds > 2) | (seconds < 1e-3)] = np.nan
             seconds = 1 / seconds
-        seconds[seconds > LONGEST_PERIOD] = np.nan
+        seconds[(seconds > LONGEST_PERIOD) | _stands_out(seconds, _GROUPED_CODE)] = np.nan
         found.append(PeriodColumn(column.name, column.meaning.kind, seconds))
     counts = {period: np.count_nonzero(np.isfinite(period.values)) for period in found}
     chosen = decisions.chosen(PERIOD_COLUMN)
@@ -210,7 +212,7 @@ def _directions(column: Column, values: Array) -> Array | None:
             values[_stands_out(values, code)] = np.nan
     else:
         values[values < 0] = np.nan
-    values[np.abs(values - 99.99) < 1e-5] = np.nan if _stands_out(values, 99.99).any() else 99.99
+    values[_stands_out(values, 99.99) | _stands_out(values, _GROUPED_CODE)] = np.nan
     if not np.isfinite(values).any():
         return None
     return (np.degrees(values) if column.unit == "rad" else values) % 360

@@ -1,3 +1,5 @@
-from engine.report.analysis import Analysis
+"""The records of a series, before any table is made of them."""
 
-ANALYSES: tuple[Analysis, ...] = ()
+from engine.report.analyses.series import check, time_plot
+
+ANALYSES = (time_plot.TIME_PLOT, check.DATA_CHECK, check.COVERAGE)
