@@ -57,7 +57,7 @@ class EditingActions:
 
     def _add_cell_actions(self) -> list[QAction]:
         window, add = self._window, partial(self._menus.add, self._menus.edit)
-        cells = CellCommands(window.editor, partial(import_pasted, window, self._document))
+        self.cells = cells = CellCommands(window.editor, partial(import_pasted, window, self._document))
         paste = add("&Paste", cells.paste, _Key.Paste, needs_site=False)
         actions = [
             add("Cu&t", cells.cut, _Key.Cut),

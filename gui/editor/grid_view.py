@@ -11,18 +11,12 @@ from gui.editor.grid_model import GridModel, Index
 from gui.editor.navigation import DOWN, LEFT, RIGHT, UP, Block, Cell, edge_of_data
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
-_Action, _Select = QAbstractItemView.CursorAction, QItemSelectionModel.SelectionFlag
+_Select = QItemSelectionModel.SelectionFlag
 _ARROWS: dict[int, Cell] = {
     _Key.Key_Down: DOWN,
     _Key.Key_Up: UP,
     _Key.Key_Right: RIGHT,
     _Key.Key_Left: LEFT,
-}
-_MOVES = {
-    _Action.MoveDown: DOWN,
-    _Action.MoveUp: UP,
-    _Action.MoveRight: RIGHT,
-    _Action.MoveLeft: LEFT,
 }
 
 
@@ -56,7 +50,6 @@ class GridView(QTableView):
         self.setItemDelegate(EditingDelegate(self, model, self._commit, self._key_while_editing))
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.doubleClicked.connect(lambda: self._begin_edit(None))
         self.selectionModel().selectionChanged.connect(lambda: self.viewport().update())
         self.selectionModel().currentChanged.connect(lambda: self.viewport().update())
 
@@ -75,13 +68,12 @@ class GridView(QTableView):
             range(min(part.left() for part in parts), max(part.right() for part in parts) + 1),
         )
 
-    def go_to(self, cell: Cell) -> None:
-        """The nearest cell that exists."""
+    def _nearest(self, cell: Cell) -> QModelIndex:
         row = max(0, min(cell[0], self._model.rowCount() - 1))
-        column = max(0, min(cell[1], self._model.columnCount() - 1))
-        self.selectionModel().setCurrentIndex(
-            self._model.index(row, column), _Select.ClearAndSelect
-        )
+        return self._model.index(row, max(0, min(cell[1], self._model.columnCount() - 1)))
+
+    def go_to(self, cell: Cell) -> None:
+        self.selectionModel().setCurrentIndex(self._nearest(cell), _Select.ClearAndSelect)
 
     def select_block(self, block: Block) -> None:
         last = self._model.index(block.rows[-1], block.columns[-1])
@@ -100,6 +92,8 @@ class GridView(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers = event.key(), event.modifiers()
         control = bool(modifiers & _Modifier.ControlModifier)
+        alt = bool(modifiers & _Modifier.AltModifier)
+        shift = bool(modifiers & _Modifier.ShiftModifier)
         rows, columns = self._model.grid.values.shape
         if not rows:
             super().keyPressEvent(event)
@@ -111,29 +105,40 @@ class GridView(QTableView):
             self._begin_edit("")
         elif key == _Key.Key_Space and control:
             self.select_block(Block(range(rows), self.block.columns))
-        elif key == _Key.Key_Space and modifiers & _Modifier.ShiftModifier:
+        elif key == _Key.Key_Space and shift:
             self.select_block(Block(self.block.rows, range(columns)))
-        elif event.text().isprintable() and event.text() and not control:
+        elif event.text().isprintable() and event.text() and not (control or alt):
             self._begin_edit(event.text())
+        elif target := self._key_target(key, control, self._far_corner() if shift else self.cell):
+            self._tab_origin = None
+            (self._extend_to if shift else self.go_to)(target)
         else:
-            if key != _Key.Key_Shift:
-                self._tab_origin = None
             super().keyPressEvent(event)
-            if control and key in (*_ARROWS, _Key.Key_Home, _Key.Key_End):
-                self._select_after_jump(bool(modifiers & _Modifier.ShiftModifier))
 
-    def _select_after_jump(self, extend: bool) -> None:
-        # To Qt, Ctrl means "move without selecting".
-        if not extend:
-            self.go_to(self.cell)
+    def _key_target(self, key: int, control: bool, origin: Cell) -> Cell | None:
+        values, (row, column) = self._model.grid.values, origin
+        if step := _ARROWS.get(key):
+            return (
+                edge_of_data(values, origin, step) if control else (row + step[0], column + step[1])
+            )
+        page = max(self.viewport().height() // self.rowHeight(0), 1)
+        targets: dict[int, Cell] = {
+            _Key.Key_Home: (0 if control else row, 0),
+            _Key.Key_End: (len(values) if control else row, values.shape[1]),
+            _Key.Key_PageUp: (row - page, column),
+            _Key.Key_PageDown: (row + page, column),
+        }
+        return targets.get(key)
 
-    def moveCursor(
-        self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier
-    ) -> QModelIndex:
-        if action in _MOVES and modifiers & _Modifier.ControlModifier:
-            values = self._model.grid.values
-            return self._model.index(*edge_of_data(values, self.cell, _MOVES[action]))
-        return super().moveCursor(action, modifiers)
+    def _far_corner(self) -> Cell:
+        rows, columns, (row, column) = self.block.rows, self.block.columns, self.cell
+        return rows[-1 if row == rows[0] else 0], columns[-1 if column == columns[0] else 0]
+
+    def _extend_to(self, cell: Cell) -> None:
+        """The cursor stays where the selection began, as in Excel. Qt would move it along."""
+        index = self._nearest(cell)
+        self.select_block(Block.between(self.cell, (index.row(), index.column())))
+        self.scrollTo(index)
 
     def _begin_edit(self, first_text: str | None) -> None:
         if not self.currentIndex().isValid():
@@ -210,26 +215,41 @@ class GridView(QTableView):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._tab_origin = None
-        on_handle = self._handle().contains(event.position().toPoint())
-        if on_handle and event.button() == Qt.MouseButton.LeftButton and self.finish_edit():
+        point = event.position().toPoint()
+        index = self.indexAt(point)
+        cell = index.row(), index.column()
+        if not self.finish_edit():
+            return
+        if event.button() != Qt.MouseButton.LeftButton:
+            if index.isValid() and not self.selectionModel().isSelected(index):
+                self.go_to(cell)
+        elif self._handle().contains(point):
             self._stretch = self.block
-        else:
-            super().mousePressEvent(event)
+        elif index.isValid():
+            (self._extend_to if event.modifiers() & _Modifier.ShiftModifier else self.go_to)(cell)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if self.indexAt(event.position().toPoint()) == self.currentIndex():
+            self._begin_edit(None)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        point = event.position().toPoint()
-        if self._stretch is None:
+        point, cursors = event.position().toPoint(), Qt.CursorShape
+        if self._stretch is None and not event.buttons() & Qt.MouseButton.LeftButton:
             on_handle = self._handle().contains(point)
-            cursors = Qt.CursorShape
             self.viewport().setCursor(cursors.CrossCursor if on_handle else cursors.ArrowCursor)
-            super().mouseMoveEvent(event)
-        elif (index := self.indexAt(point)).isValid():
-            self._stretch = self.block.stretched_to((index.row(), index.column()))
-            self.viewport().update()
+        elif self.currentIndex().isValid() and self.indexWidget(self.currentIndex()) is None:
+            # From the cursor's own cell, so that a drag past the edge still finds one, and scrolls.
+            offset = point - self.visualRect(self.currentIndex()).topLeft()
+            row = self.cell[0] + offset.y() // self.rowHeight(0)
+            index = self._nearest((row, self.cell[1] + offset.x() // self.columnWidth(0)))
+            if self._stretch is None:
+                self._extend_to((index.row(), index.column()))
+            else:
+                self._stretch = self.block.stretched_to((index.row(), index.column()))
+                self.scrollTo(index)
+                self.viewport().update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         stretch, self._stretch = self._stretch, None
-        if stretch is None:
-            super().mouseReleaseEvent(event)
-        elif stretch != self.block:
+        if stretch not in (None, self.block):
             self.filled.emit(self.block, stretch)

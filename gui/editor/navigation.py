@@ -17,6 +17,10 @@ class Block:
     def at(cls, corner: Cell, shape: tuple[int, ...] = (1, 1)) -> "Block":
         return cls(range(corner[0], corner[0] + shape[0]), range(corner[1], corner[1] + shape[1]))
 
+    @classmethod
+    def between(cls, first: Cell, second: Cell) -> "Block":
+        return cls(*(range(min(ends), max(ends) + 1) for ends in zip(first, second, strict=True)))
+
     @property
     def corner(self) -> Cell:
         return self.rows.start, self.columns.start

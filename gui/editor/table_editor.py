@@ -56,7 +56,7 @@ class TableEditor(QWidget):
         super().__init__()
         self.document = document
         self.showing = OBSERVED
-        self.model = GridModel()
+        self.model = GridModel(self)
         self.view = GridView(self.model, self._typed, self.may_edit)
         self.grid = TotalledGrid(self.view, self.model)
         self.options = OptionForm(in_a_row=True)

@@ -28,7 +28,7 @@ class _Totals(QTableView):
         super().__init__()
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.numbers = GridModel()
+        self.numbers = GridModel(self)
         self.setModel(self.numbers)
         self.setItemDelegate(CellDelegate(self, self.numbers))
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
@@ -129,7 +129,7 @@ def _link(outer: QScrollBar, cells: QScrollBar, totals: QScrollBar) -> None:
 
     follow_range(0, 0)
     cells.rangeChanged.connect(follow_range)
-    totals.rangeChanged.connect(lambda: totals.setValue(cells.value()))
+    totals.rangeChanged.connect(lambda: totals.setValue(outer.value()))
     for source, target in ((outer, cells), (cells, outer), (cells, totals)):
         source.valueChanged.connect(target.setValue)
     totals.actionTriggered.connect(lambda: cells.setValue(totals.sliderPosition()))

@@ -1,0 +1,44 @@
+import os
+import re
+
+import pytest
+
+from gui import display
+from installer import bootstrap
+
+
+def test_every_dependency_is_pinned():
+    lines = bootstrap.CONSTRAINTS.read_text().lower().replace("_", "-").splitlines()
+    pinned = {line.partition("==")[0] for line in lines if "==" in line}
+    wanted = bootstrap.requirements("run") + bootstrap.requirements("dev")
+    assert {re.split(r"[<>=;]", each)[0].lower() for each in wanted} <= pinned
+
+
+def test_packages_are_installed_once_so_that_later_runs_need_no_network(tmp_path, monkeypatch):
+    commands = []
+    monkeypatch.setattr(bootstrap, "ENVIRONMENT", tmp_path)
+    monkeypatch.setattr(bootstrap, "succeeds", lambda *command: commands.append(command) or True)
+    for _ in range(2):
+        bootstrap.ensure_packages("run")
+    assert sum("install" in command for command in commands) == 1
+
+
+@pytest.mark.parametrize("user_id", [0, 1000])
+def test_missing_libraries_are_installed_by_root_and_named_to_anyone_else(monkeypatch, user_id):
+    missing, commands = ["libxcb-icccm.so.4", "libEGL.so.1"], []
+
+    def install(*command):
+        commands.append(command)
+        missing.clear()
+
+    monkeypatch.setattr(display, "missing_libraries", lambda: list(missing))
+    monkeypatch.setattr(display.shutil, "which", lambda name: name == "apt-get")
+    monkeypatch.setattr(os, "geteuid", lambda: user_id, raising=False)
+    monkeypatch.setattr(bootstrap, "succeeds", install)
+    if user_id:
+        with pytest.raises(SystemExit, match="sudo apt-get install -y libxcb-icccm4 libegl1"):
+            bootstrap.ensure_system_libraries()
+        assert commands == []
+    else:
+        bootstrap.ensure_system_libraries()
+        assert commands[-1] == ("apt-get", "install", "-y", "libxcb-icccm4", "libegl1")
