@@ -25,6 +25,8 @@ from engine.errors import InputError
 from engine.numbers import format_number, format_percent
 from engine.options import Choices
 
+STEPPED = "from a grid of frequencies"
+
 
 def bin_series(records: Series, choices: Choices) -> Table:
     """The kind of table that the choices ask for, of all the records given."""
@@ -77,7 +79,7 @@ def bin_by_period(records: Series, choices: Choices) -> ScatterTable:
         below = np.clip((inner - lower[:, None]) / (upper - lower)[:, None], 0, 1)
         cells = rows.count(np.searchsorted(values, periods), len(values)) @ np.diff(below)
         rows.warnings.append(
-            f"{symbol} takes only {len(values)} values, from a grid of frequencies. Each record "
+            f"{symbol} takes only {len(values)} values, {STEPPED}. Each record "
             "is shared among the classes that its band covers, so cells need not be whole."
         )
     return ScatterTable(cells=cells, period=classes, period_kind=column.kind, **rows.details())

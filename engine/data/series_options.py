@@ -114,7 +114,7 @@ KEEP_FLAGS = Text(
 DROP_SPIKES = Flag(
     "drop-spikes",
     "Drop isolated spikes",
-    "Leave out records that are over twice as high as both neighbours, and 1 m above them.",
+    "Leave out records that are over 1.7 times as high as both neighbours and 1 m above them.",
     False,
 )
 

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from engine.data import series_options as keys
+from engine.data.binning import STEPPED
 from engine.data.coverage import MONTH_NAMES
 from engine.data.selection import chosen_sectors, kept_flags
 from engine.data.series import SEASONS, Series
@@ -118,7 +119,8 @@ def _controls(site: Site, series: Series) -> tuple[list[Option[Any]], dict[str, 
         options.append(_flags_option(series.flags.labels, (*series.flags.meanings.items(),)))
     if series.time is not None:
         options.append(keys.DROP_SPIKES)
-    if by_period:
+    spread = any(STEPPED in warning for warning in site.table.warnings)
+    if by_period and (spread or _SPREAD.key in site.choices):
         options.append(_SPREAD)
     return options, items
 

@@ -57,7 +57,7 @@ def measure(reader, path):
 def main():
     print("file      rows       CPU s   MB   pandas CPU s   MB   ratio")
     with tempfile.TemporaryDirectory() as folder:
-        for name, rows in (("plain", 100_000), ("plain", 1_000_000), ("awkward", 1_000_000)):
+        for name, rows in (*(("plain", 10**power) for power in (5, 6, 7)), ("awkward", 10**6)):
             path = Path(folder) / f"{name}.csv"
             write(path, rows, name == "awkward")
             ours, theirs = measure("ours", path), measure("pandas", path)

@@ -93,6 +93,11 @@ def is_clock(text: str) -> bool:
     return re.match(r"00?([:h]00| ?[ap]m)", shape) is not None and bool(re.fullmatch(_CLOCK, shape))
 
 
+def follows_a_clock(text: str) -> bool:
+    """AM, PM or a zone, which white space has cut off from its time."""
+    return text.upper() in ("AM", "PM", *ZONE_HOURS)
+
+
 def read_dates(texts: Texts) -> Fields:
     """The fields of each text, a column each."""
     fields = np.zeros((6, len(texts)), np.int32)

@@ -23,6 +23,8 @@ NO_TIME = np.iinfo(np.int64).min
 """NaT, as a count of seconds."""
 Seconds = NDArray[np.int64]
 
+CLOCK_PARTS = ("clock", "suffix")
+
 _DAY = 86400
 _YEARS = (1600, 2400)
 _PLACES = {"ymd": (0, 1, 2), "dmy": (2, 1, 0), "mdy": (2, 0, 1)}
@@ -83,11 +85,11 @@ class Epoch:
 
 
 def date_fields(columns: Mapping[str, NDArray[Any]], epoch: Epoch | None) -> Fields:
-    """From raw columns by their part: `date`, `clock`, or those of `Meaning.part`."""
+    """From raw columns by their part: `date`, one of `CLOCK_PARTS`, or those of `Meaning.part`."""
     numbers = {
         part: as_numbers(column, Counter())
         for part, column in columns.items()
-        if part != "clock" and (part != "date" or epoch)
+        if part not in CLOCK_PARTS and (part != "date" or epoch)
     }
     count = len(next(iter(columns.values())))
     if "date" in columns and not epoch:
@@ -108,7 +110,8 @@ def date_fields(columns: Mapping[str, NDArray[Any]], epoch: Epoch | None) -> Fie
         fields[FORM, (numbers["day-of-year"] < 1) | (numbers["day-of-year"] >= 367)] = 0
         fields[SECONDS] = np.round((np.clip(numbers["day-of-year"], 1, 367) - 1) * _DAY)
     if "clock" in columns:
-        clock = text.read_dates(np.strings.add(b"2000-01-01 ", np.strings.strip(columns["clock"])))
+        stamps = np.strings.add(b"2000-01-01 ", np.strings.strip(columns["clock"]))
+        clock = text.read_dates(np.strings.add(stamps, columns.get("suffix", np.array(b""))))
         fields[SECONDS:FORM] = clock[SECONDS:FORM]
         fields[FORM, clock[FORM] == text.UNREADABLE] = text.UNREADABLE
     of_day = np.zeros(count)

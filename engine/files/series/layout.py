@@ -11,13 +11,23 @@ from itertools import groupby
 
 from engine.files.grid import Cell, Sheet, column_letters
 from engine.files.series.cells import as_numbers, as_texts, is_missing, is_number
-from engine.files.series.date_text import is_clock, is_date
+from engine.files.series.date_text import follows_a_clock, is_clock, is_date
 from engine.files.series.names import OTHER, PARTIAL, VAGUE, Meaning, Quantity, meaning_of, unit_of
 from engine.files.text import WHITE_SPACE
 
 SEARCHED_ROWS = 2000
 _SAMPLE_ROWS = 300
 _COMMENT = "#%!*/"
+# These names say which part of a date they are only by the part that they follow.
+_PART_AFTER = {
+    ("start", "y"): "year",
+    ("year", "m"): "month",
+    ("month", "d"): "day",
+    ("day", "h"): "hour",
+    ("hour", "m"): "minute",
+    ("hour", "mm"): "minute",
+    ("minute", "s"): "second",
+}
 Row = list[str]
 
 
@@ -87,7 +97,9 @@ def find_layout(sheet: Sheet) -> Layout | None:
         if names is None and spaced and len(sheet.lines) > index:
             # Names of several words may be set apart by more space.
             apart = re.split(r"\s{2,}", sheet.lines[index].strip().lstrip(_COMMENT + " "))
-            return _fitted([f'"{name}"' for name in apart], sample, spaced)
+            names = _fitted([f'"{name}"' for name in apart], sample, spaced)
+            model = next(sheet.lines[i] for i in run if len(rows[i]) == width)
+            return names or _standing_over(sheet.lines[index], model)
         return names
 
     above = [index for index in filled if index < run[0]]
@@ -188,13 +200,28 @@ def _fitted(row: Row, sample: Sequence[Row], spaced: bool) -> Row | None:
     quoted = [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+', " ".join(cells))]
     units_only = all(cell[0] in '(["' for cell in cells)
     for names in (quoted, joined) if units_only else (joined, quoted):
-        clocks = [i for i, cell in enumerate(sample[0]) if i and is_clock(cell)]
-        if len(names) + len(clocks) == width:  # “Time” stands over both a date and a clock time.
-            for index in clocks:
+        clocks = [
+            i for i, cell in enumerate(sample[0]) if i and (is_clock(cell) or follows_a_clock(cell))
+        ]
+        # One name may stand over a date, its clock time and its AM or PM.
+        if 0 < (lacking := width - len(names)) <= len(clocks):
+            for index in clocks[-lacking:]:
                 names.insert(index, "")
         if len(names) == width:
             return names
     return None
+
+
+def _standing_over(header: str, record: str) -> Row | None:
+    """The word above each cell, where an empty column has left more names than cells."""
+    words = list(re.finditer(r"\S+", header))
+    over = [
+        [word for word in words if word.start() < cell.end() and cell.start() < word.end()]
+        for cell in re.finditer(r"\S+", record)
+    ]
+    if any(len(each) != 1 for each in over) or len({each[0] for each in over}) < len(over):
+        return None
+    return [each[0][0].lstrip(_COMMENT) for each in over]
 
 
 def _columns(
@@ -212,10 +239,9 @@ def _columns(
             sure = meaning is not OTHER and meaning.rank < VAGUE
             if not sure or described.rank >= PARTIAL:
                 meaning = described
-        if meaning.part == "month" and any(each.meaning.part == "hour" for each in columns[-1:]):
-            meaning = meaning_of("minute")  # MM and mm.
-        if name.lower() == "h" and any(each.meaning.part == "day" for each in columns[-1:]):
-            meaning = meaning_of("hour")
+        before = columns[-1].meaning.part if columns else "start"
+        if part := _PART_AFTER.get((before, name.lower())):
+            meaning = meaning_of(part)
         unit = next(filter(None, map(unit_of, [name, *extra])), "")
         if not name or any(column.name == name for column in columns):
             name = f"{name} ({column_letters(index)})" if name else column_letters(index)

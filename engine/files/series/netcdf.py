@@ -22,7 +22,7 @@ from engine.files.series.decisions import Decisions
 from engine.files.series.layout import Column
 from engine.files.series.names import OTHER, VAGUE, Meaning, Quantity, meaning_of, unit_of
 from engine.files.series.netcdf_points import attribute, choose_point, read_values
-from engine.files.series.options import NONE, TIME_COLUMN
+from engine.files.series.options import HS_COLUMN, NONE, TIME_COLUMN
 from engine.files.series.plan import Plan, choose_columns
 from engine.files.series.records import Records, clean_records
 from engine.files.streams import check_unpacked_size, damaged, open_bytes
@@ -40,22 +40,20 @@ def read_netcdf(path: Path, decisions: Decisions, progress: Progress) -> Records
     with _opened(path) as dataset:
         variables = [each for each in _variables(dataset) if np.dtype(each.dtype).kind in "fiu"]
         columns = [_column(index, each) for index, each in enumerate(variables) if each.ndim]
-        plan = choose_columns([c for c in columns if not _epoch(variables[c.index])], decisions)
-        hs = variables[plan.hs.index]
+        columns = [column for column in columns if not _epoch(variables[column.index])]
+        hs = variables[_height_column(columns, decisions).index]
         clock = _clock(variables, hs, decisions)
         axis = clock.dimensions[-1] if clock is not None else _longest_axis(hs)
         if hs.shape[hs.dimensions.index(axis)] > MAX_RECORDS:
             raise too_many_records(path.name)
-
-        def beside_hs(column: Column | None) -> Column | None:
-            dimensions = set(variables[column.index].dimensions) if column else set()
-            return column if axis in dimensions and dimensions <= set(hs.dimensions) else None
-
-        periods = tuple(filter(beside_hs, plan.periods))
-        plan = Plan(plan.hs, periods, beside_hs(plan.direction), beside_hs(plan.flag))
+        # A spectrum, or a sensor on another clock, cannot be set beside Hs.
+        fitting = [
+            c for c in columns if {axis} <= {*variables[c.index].dimensions} <= {*hs.dimensions}
+        ]
+        plan = choose_columns(fitting, decisions)
         point, place = choose_point(dataset, hs, axis, decisions, progress)
         values = {
-            column.index: read_values(variables[column.index], axis, point, progress)
+            column.index: read_values(variables[column.index], axis, point, progress, hs)
             for column in (plan.hs, *plan.periods, plan.direction, plan.flag)
             if column
         }
@@ -118,6 +116,11 @@ def _variables(group: Any) -> list[Any]:
     inner = [variable for each in group.groups.values() for variable in _variables(each)]
     plain = [each for each in group.variables.values() if isinstance(each.dtype, np.dtype)]
     return plain + inner
+
+
+def _height_column(columns: Sequence[Column], decisions: Decisions) -> Column:
+    decisions.items[HS_COLUMN.key] = {column.name: column.name for column in columns}
+    return choose_columns(columns, Decisions(decisions.choices)).hs
 
 
 def _column(index: int, variable: Any) -> Column:

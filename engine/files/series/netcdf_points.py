@@ -33,19 +33,29 @@ def _unmasked(values: Any) -> Array:
     return floats(np.ma.filled(np.ma.asarray(values).astype(np.float64), np.nan))
 
 
-def read_values(variable: Any, axis: str, point: Point, progress: Progress) -> Array:
-    """Unpacked, with NaN for fill. Of merged levels, the first that has a value gives it."""
+def read_values(
+    variable: Any, axis: str, point: Point, progress: Progress, hs: Any = None
+) -> Array:
+    """Unpacked, with NaN for fill. Of merged levels, that of Hs gives it, or else the first."""
+
+    def levels(source: Any, times: slice) -> Array:
+        where = {**point, axis: times}
+        kept = [name for name in source.dimensions if isinstance(where[name], slice)]
+        block = _unmasked(source[tuple(where[name] for name in source.dimensions)])
+        block = np.moveaxis(block, kept.index(axis), 0)
+        return block.reshape(len(block), -1)
+
     count = variable.shape[variable.dimensions.index(axis)]
     values = np.full(count, np.nan)
     for start in range(0, count, _BATCH):
         progress(start / count)
-        where = {**point, axis: slice(start, start + _BATCH)}
-        kept = [name for name in variable.dimensions if isinstance(where[name], slice)]
-        block = _unmasked(variable[tuple(where[name] for name in variable.dimensions)])
-        block = np.moveaxis(block, kept.index(axis), 0)
-        block = block.reshape(len(block), -1)
-        first = np.argmax(np.isfinite(block), axis=1)
-        values[start : start + _BATCH] = block[np.arange(len(block)), first]
+        times = slice(start, start + _BATCH)
+        block = levels(variable, times)
+        known = np.isfinite(block)
+        merit = known.astype(np.int8)
+        if block.shape[1] > 1 and hs is not None and hs.dimensions == variable.dimensions:
+            merit += known & np.isfinite(levels(hs, times))
+        values[times] = block[np.arange(len(block)), np.argmax(merit, axis=1)]
     # Single precision turns 0.7 into 0.699999988, which would fall in the class below.
     return values if "since" in attribute(variable, "units") else floats(np.round(values, 6))
 

@@ -160,12 +160,14 @@ def _periods(
 
 
 def _could_be_period(column: Column) -> bool:
-    """A bare “T” may as well be a temperature or the time."""
+    """A bare “T” may as well be a temperature or the time. ERA5's “tp” is rainfall."""
+    if column.unit not in ("", "s", "Hz"):
+        return False
     if column.meaning.kind is not PeriodKind.UNKNOWN or column.unit == "s":
         return True
     values = column.numbers
     rising = len(values) > 5 and values == sorted(set(values))
-    return not rising and not column.unit and not re.search(r"°|\b[CK]\b|deg", column.words)
+    return not rising and not re.search(r"°|\b[CK]\b|deg", column.words)
 
 
 def _flags_of(hs: Column, columns: Sequence[Column]) -> list[Column]:

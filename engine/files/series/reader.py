@@ -25,6 +25,7 @@ from engine.files.series.layout import SEARCHED_ROWS, Layout, find_layout
 from engine.files.series.netcdf import read_netcdf
 from engine.files.series.options import MISSING_VALUES, SERIES_OPTIONS
 from engine.files.series.recognition import (
+    is_dated_series,
     is_series,
     likely_separators,
     looks_like_series,
@@ -39,7 +40,13 @@ from engine.numbers import format_number
 from engine.options import Choices
 from engine.progress import Progress, ignore_progress
 
-__all__ = ["SERIES_OPTIONS", "looks_like_series", "read_series", "read_series_sheets"]
+__all__ = [
+    "SERIES_OPTIONS",
+    "is_dated_series",
+    "looks_like_series",
+    "read_series",
+    "read_series_sheets",
+]
 
 ALL_SHEETS = "all"
 _CONTROLS = (SHEET, *SERIES_OPTIONS, HEIGHT_UNIT, PERIOD_KIND, DIRECTIONS, STATE_HOURS)

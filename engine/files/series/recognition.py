@@ -11,6 +11,7 @@ from engine.files.series.time_plan import time_columns
 from engine.files.text import WHITE_SPACE, detect_separator, split_rows
 
 _FEWEST_UNNAMED = 20
+_FEWEST_DATED = 3
 
 
 def looks_like_series(sheet: Sheet) -> bool:
@@ -22,6 +23,18 @@ def looks_like_series(sheet: Sheet) -> bool:
     others = [each for each in likely_separators(lines) if each != sheet.separator]
     layouts = (find_layout(split_sheet(lines, each)) for each in others)
     return any(each and each.holding(Quantity.HS) and is_series(each) for each in layouts)
+
+
+def is_dated_series(sheet: Sheet) -> bool:
+    """Whether a text's many records have dates and a named Hs, so that it cannot be a table."""
+    layout = find_layout(sheet) if sheet.lines else None
+    return bool(
+        layout
+        and layout.row_count >= _FEWEST_DATED
+        and layout.holding(Quantity.HS)
+        and time_columns(layout.columns)
+        and is_series(layout)
+    )
 
 
 def split_sheet(lines: Sequence[str], separator: str) -> Sheet:

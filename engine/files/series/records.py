@@ -21,10 +21,11 @@ from engine.files.series.plan import Plan
 from engine.numbers import format_number
 
 HIGHEST_HS = 30.0
-LONGEST_PERIOD = 40.0
+SHORTEST_PERIOD, LONGEST_PERIOD = 0.3, 40.0
 MISSING_HS = "Hs missing"
 
-_CODES = (9, 9.9, 9.99, 9.999, 99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999, 9999)
+_LARGE_CODES = (99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999)
+_CODES = (9.9, 9.99, 9.999, *_LARGE_CODES)
 _GROUPED_CODE = 9.999
 """What 9,999 comes to when its comma is read as a decimal mark."""
 _HIGHEST_MEDIAN = 6.0
@@ -125,7 +126,7 @@ def _height_unit(
         decisions.use(HEIGHT_UNIT, chosen)
         return chosen
     every = slice(None, None, len(values) // 100_000 + 1)
-    sample = np.where(np.isin(values[every], _CODES[4:]), np.nan, values[every])
+    sample = np.where(np.isin(values[every], _LARGE_CODES), np.nan, values[every])
     waves = sample[sample > 0]
     typical = float(np.median(waves)) if waves.size else 1.0
     stated = column.unit if column.unit in names.METRES_PER_UNIT else ""
@@ -178,14 +179,15 @@ def _periods(plan: Plan, values: Mapping[int, Array], decisions: Decisions) -> l
         if column.unit == "Hz" or is_frequency:
             seconds[(seconds > 2) | (seconds < 1e-3)] = np.nan
             seconds = 1 / seconds
-        seconds[(seconds > LONGEST_PERIOD) | _stands_out(seconds, _GROUPED_CODE)] = np.nan
+        impossible = (seconds < SHORTEST_PERIOD) | (seconds > LONGEST_PERIOD)
+        seconds[impossible | _stands_out(seconds, _GROUPED_CODE)] = np.nan
         found.append(PeriodColumn(column.name, column.meaning.kind, seconds))
     counts = {period: np.count_nonzero(np.isfinite(period.values)) for period in found}
     chosen = decisions.chosen(PERIOD_COLUMN)
     if found and chosen and not counts[found[0]]:
         raise InputError(f"“{found[0].name}” has no valid period. Choose another period column.")
     if found and not any(counts.values()):
-        decisions.warn(f"“{found[0].name}” holds no period from 0 to {LONGEST_PERIOD:g} s.")
+        decisions.warn(f"“{found[0].name}” holds no possible wave period.")
     found = [period for period in found if counts[period]]
     if not chosen:
         found.sort(key=lambda period: bool(counts[period] < 0.8 * max(counts.values())))

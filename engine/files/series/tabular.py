@@ -14,7 +14,7 @@ from engine.files.grid import Block, Sheet
 from engine.files.reading import Excerpt, Region, Role
 from engine.files.series.batches import MISALIGNED, Batch, Splitter
 from engine.files.series.cells import COMPASS, Labels, as_numbers
-from engine.files.series.dates import date_fields, utc_times
+from engine.files.series.dates import CLOCK_PARTS, date_fields, utc_times
 from engine.files.series.decisions import Decisions
 from engine.files.series.layout import Column, Layout
 from engine.files.series.names import Quantity, meaning_of
@@ -38,12 +38,14 @@ def read_tabular(
     times = choose_time(layout, decisions)
     plan = choose_columns([c for c in layout.columns if c not in times.columns.values()], decisions)
     decisions.excerpt = Excerpt.of(sheet, _regions(layout, times, plan))
+    if sheet.separator == ",":
+        _check_decimal_commas(layout, plan.hs)
     measured = [plan.hs, *plan.periods, *filter(None, [plan.direction])]
     places = layout.holding(Quantity.STATION)[:1] or layout.holding(Quantity.POSITION)[:2]
     places = sorted(places, key=lambda column: not column.name.lower().startswith("lat"))
     numeric = {column.index: True for column in measured}
     for part, column in times.columns.items():
-        numeric[column.index] = part != "clock" and (part != "date" or bool(times.epoch))
+        numeric[column.index] = part not in CLOCK_PARTS and (part != "date" or bool(times.epoch))
     numeric |= {column.index: False for column in (*places, plan.flag) if column}
     splitter = Splitter(len(layout.columns), numeric, sheet.separator)
     flags, points = Labels(_MOST_FLAGS), Labels(_MOST_POINTS)
@@ -91,6 +93,15 @@ def _regions(layout: Layout, times: TimePlan, plan: Plan) -> tuple[Region, ...]:
         for role, column in roles
         if column
     )
+
+
+def _check_decimal_commas(layout: Layout, hs: Column) -> None:
+    last = layout.columns[-1]
+    if hs.words and not last.words and hs.mostly(str.isdigit) and last.mostly(str.isdigit):
+        raise InputError(
+            "The rows have more cells than the header has names, as if commas were both the "
+            "separator and the decimal mark. Save the file with semicolons, or name every column."
+        )
 
 
 def _check_rows(splitter: Splitter, count: int, layout: Layout, decisions: Decisions) -> None:

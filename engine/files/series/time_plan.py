@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from statistics import median
 
 from engine.errors import InputError
-from engine.files.series.date_text import is_clock, is_date
+from engine.files.series.date_text import follows_a_clock, is_clock, is_date
 from engine.files.series.dates import Epoch
 from engine.files.series.decisions import Decisions
 from engine.files.series.layout import Column, Layout
@@ -116,11 +116,8 @@ def _has_time_of_day(column: Column) -> bool:
 def _time_of_day(
     columns: Sequence[Column], named: Mapping[str, Column], after: int
 ) -> dict[str, Column]:
-    def is_clock_cell(cell: str) -> bool:
-        return is_clock(cell) or is_clock(cell.removeprefix("1899-12-30 "))
-
-    if clocks := [column for column in columns if column.mostly(is_clock_cell)]:
-        return {"clock": min(clocks, key=lambda column: abs(column.index - after))}
+    if clocks := [column for column in columns if column.mostly(is_clock)]:
+        return _with_suffix(min(clocks, key=lambda column: abs(column.index - after)), columns)
     timed = [c for c in columns if c.meaning.quantity is Quantity.TIME and not c.meaning.part]
     unnamed = [c for c in columns if c.index == after + 1 and not c.words and _counts_hours(c)]
     hour = named.get("hour") or next((c for c in [*timed, *unnamed] if c.numbers), None)
@@ -129,6 +126,11 @@ def _time_of_day(
     if (part := _hour_form(hour)) != "hour":
         return {part: hour}
     return {"hour": hour} | {part: named[part] for part in ("minute", "second") if part in named}
+
+
+def _with_suffix(clock: Column, columns: Sequence[Column]) -> dict[str, Column]:
+    after = [c for c in columns if c.index == clock.index + 1 and c.mostly(follows_a_clock)]
+    return {"clock": clock} | ({"suffix": after[0]} if after else {})
 
 
 def _counts_hours(column: Column) -> bool:
@@ -184,6 +186,6 @@ def _named_by_user(columns: Sequence[Column], text: str) -> dict[str, Column]:
             "year, month, day and hour, in that order and with commas between."
         )
     if rest and rest[0].mostly(is_clock):
-        return parts | {"clock": rest[0]}
+        return parts | _with_suffix(rest[0], columns)
     later = (_hour_form(rest[0]), "minute", "second") if rest else ()
     return parts | dict(zip(later, rest, strict=False))

@@ -136,7 +136,7 @@ DATA_CHECK = Analysis(
     Group.SERIES,
     _data_check,
     "The whole record, whatever months, years or sector are selected. Valid years are the time "
-    "that the records stand for, without the gaps. A spike is over twice as high as both its "
+    "that the records stand for, without the gaps. A spike is over 1.7 times as high as both "
     "neighbours and 1 m above them.",
     suits=has_series,
 )

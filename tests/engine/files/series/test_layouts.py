@@ -92,6 +92,28 @@ LAYOUTS = {
         "2020-03-14  21:00  1.5               8.2\n2020-03-15  00:00  2.25              9\n",
         "Tp",
     ),
+    "single letters": (
+        "YEAR M D H W10 D10 HS TP HS_SWELL\n2020 3 14 21 5 200 1.5 8.2 1\n"
+        "2020 3 15 0 6 210 2.25 9 1\n",
+        "Tp",
+    ),
+    "rainfall called tp": (
+        "valid_time,tp,swh,pp1d\n2020-03-14 21:00,0.0002,1.5,8.2\n2020-03-15 00:00,0,2.25,9\n",
+        "Tp",
+    ),
+    "full-width signs": (
+        "time,Hs（cm）,Tp（s）\n2020-03-14 21:00,１５０,8.2\n2020-03-15 00:00,225,9\n",
+        "Tp",
+    ),
+    "AM and PM set apart": (
+        "Date Time Hs Tp\n3/14/2020 9:00 PM 1.5 8.2\n3/15/2020 12:00 AM 2.25 9\n",
+        "Tp",
+    ),
+    "an empty aligned column": (
+        "YEAR MO DY HR   Hs  Depth    Tp\n2020 03 14 21 1.50         8.20\n"
+        "2020 03 15 00 2.25         9.00\n",
+        "Tp",
+    ),
     "date and hhmm": ("date,time,hs,te\n20200314,2100,1.5,8.2\n20200315,0,2.25,9\n", "Te"),
     "date and hour": ("date,hour,swh,mwp\n2020-03-14,21,1.5,8.2\n2020-03-15,0,2.25,9\n", "Te"),
     "day of year": ("year,doy,hour,Hs,Tm01\n2020,74,21,1.5,8.2\n2020,75,0,2.25,9\n", "Tm01"),

@@ -71,3 +71,18 @@ def test_a_truncated_file_is_refused_and_not_read_as_zeros(read, tmp_path, form)
     path.write_bytes(path.read_bytes()[:-20])
     with pytest.raises(FileError, match="cut short"):
         read(path, point="6")
+
+
+def test_flags_come_from_the_depth_that_has_the_waves_and_spectra_are_passed_over(series, tmp_path):
+    with netCDF4.Dataset(tmp_path / "a.nc", "w") as file:
+        for name in ("TIME", "DEPTH", "FREQUENCY"):
+            file.createDimension(name, 2)
+        file.createVariable("TIME", "f8", ("TIME",))[:] = [0, 1 / 24]
+        file["TIME"].units = "days since 1950-01-01T00:00:00Z"
+        file.createVariable("VHM0", "f4", ("TIME", "DEPTH"))[:, 1] = [0.7, 1.1]
+        file.createVariable("VHM0_QC", "i1", ("TIME", "DEPTH"))[:] = [[9, 1], [9, 4]]
+        file.createVariable("mean_direction", "f4", ("TIME", "FREQUENCY"))[:] = 5
+        file.createVariable("VPED", "f4", ("TIME", "DEPTH"))[:, 1] = [99, 100]
+    found = series(tmp_path / "a.nc")
+    assert (found.hs.tolist(), found.direction.tolist()) == ([0.7, 1.1], [99, 100])
+    assert found.flags.labels == ("1", "4")

@@ -206,3 +206,7 @@ def test_a_long_read_reports_progress_and_can_be_cancelled(write, monkeypatch):
         read_series([path], {}, stop_halfway)
     assert seen == sorted(seen)
     assert 0.5 < seen[-1] < 0.7
+
+
+def test_decimal_commas_between_commas_are_refused_and_not_read_as_whole_metres(read):
+    assert "decimal mark" in read(hourly("Hs,Tp", "1,52,8,1", "2,10,9,4")).refusal
