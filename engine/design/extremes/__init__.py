@@ -1,0 +1,1 @@
+"""Extremes of a series: storm peaks over a threshold, and annual maxima."""

@@ -1,0 +1,72 @@
+"""Maximum likelihood, and draws of the parameters for intervals, on grids that close in."""
+
+import numpy as np
+
+from engine.arrays import Array, floats
+from engine.design.extremes.laws import Law
+from engine.design.extremes.likelihoods import Likelihood
+
+_NEGLIGIBLE = 12.0
+"""A node this far below the best in log density holds no probability that matters."""
+_CLOSING_STEPS = 12
+
+
+def _grid(box: Array, points: int) -> tuple[Array, Array]:
+    """The centres of equal cells that fill the box, and the cells' sides."""
+    counts = np.where(box[:, 1] > box[:, 0], points, 1)
+    sides = (box[:, 1] - box[:, 0]) / counts
+    axes = (
+        low + side * (np.arange(count) + 0.5)
+        for low, side, count in zip(box[:, 0], sides, counts, strict=True)
+    )
+    return np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, len(box)), floats(sides)
+
+
+def _around(nodes: Array, margin: Array, limits: Array) -> Array:
+    box = np.column_stack([nodes.min(axis=0) - margin, nodes.max(axis=0) + margin])
+    return floats(np.clip(box, limits[:, :1], limits[:, 1:]))
+
+
+def _log_density(likelihood: Likelihood, nodes: Array, power: int) -> tuple[Array, Array]:
+    """With the rate maximised or integrated out, which differ only in `power`; and Σg."""
+    with np.errstate(all="ignore"):
+        total, log_slopes = likelihood.terms(nodes)
+        density = log_slopes - power * np.log(total)
+    return np.where(np.isfinite(density), density, -np.inf), total
+
+
+def _points(likelihood: Likelihood, on_line: int, on_plane: int) -> int:
+    return on_plane if sum(high > low for low, high in likelihood.box) > 1 else on_line
+
+
+def most_likely(likelihood: Likelihood) -> Law:
+    count, limits = len(likelihood.values), floats(likelihood.box)
+    box, points = limits, _points(likelihood, 120, 40)
+    for _ in range(_CLOSING_STEPS):
+        nodes, sides = _grid(box, points)
+        density, total = _log_density(likelihood, nodes, count)
+        best = [int(density.argmax())]
+        if sides.max() < 1e-6:
+            break
+        points = _points(likelihood, 24, 20)
+        box = _around(nodes[best], _points(likelihood, 1, 4) * sides, limits)
+    law = likelihood.law(nodes[best], count / total[best])
+    return type(law)(*(float(np.ravel(each)[0]) for each in (law.location, law.scale, law.shape)))
+
+
+def plausible(likelihood: Likelihood, generator: np.random.Generator, count: int) -> Law:
+    """Draws from the posterior under a prior that is flat in location, shape and ln scale.
+
+    For a family of location and scale alone their quantiles are exact confidence limits
+    (Lawless, 1982). Unlike a bootstrap, they allow for a tail heavier than the sample's.
+    """
+    power, limits = len(likelihood.values) + likelihood.rate_power, floats(likelihood.box)
+    box = limits
+    for _ in range(3):
+        nodes, sides = _grid(box, _points(likelihood, 200, 48))
+        density, total = _log_density(likelihood, nodes, power)
+        density += likelihood.log_prior(nodes)
+        box = _around(nodes[density > density.max() - _NEGLIGIBLE], sides, limits)
+    weights = np.exp(density - density.max())
+    chosen = generator.choice(len(nodes), count, p=weights / weights.sum())
+    return likelihood.law(nodes[chosen], generator.gamma(power, size=count) / total[chosen])

@@ -1,0 +1,61 @@
+"""Some of a series' sea states, with the time over which they were looked for."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.data.sectors import Sectors
+from engine.data.series import Series
+from engine.errors import FitError
+
+ALL_MONTHS = tuple(range(1, 13))
+MONTH_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+LEAST_RECORDS = 50
+
+
+def share_of_year(months: Collection[int]) -> float:
+    return sum(MONTH_DAYS[month - 1] for month in months) / sum(MONTH_DAYS)
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Return periods of a part count calendar years: 100 years of January are 100 Januaries."""
+
+    records: Series
+    watched: Series
+    """Every record that could have been in the part. The rest of the time is a gap."""
+    months: tuple[int, ...] = ALL_MONTHS
+
+    @classmethod
+    def whole(cls, series: Series) -> "Part":
+        return cls(series, series)
+
+    def in_months(self, months: Collection[int]) -> "Part":
+        kept = tuple(month for month in months if month in self.months)
+        watched = self.watched.in_months(kept)
+        records = watched if self.records is self.watched else self.records.in_months(kept)
+        return Part(records, watched, kept)
+
+    def in_sector(self, sectors: Sectors, index: int) -> "Part":
+        """Waves of unknown direction may have been in the sector, so they count as a gap."""
+        known = np.isfinite(self.watched.directions("Grouping by sector")) | (self.watched.hs == 0)
+        return Part(self.records.in_sector(sectors, index), self.watched.where(known), self.months)
+
+    @property
+    def years(self) -> float:
+        """How many times these months were watched, without the gaps."""
+        return self.watched.valid_years / share_of_year(self.months) if self.months else 0.0
+
+    def require_records(self) -> None:
+        count, watched = len(self.records), len(self.watched)
+        if count == 0 or count < min(LEAST_RECORDS, watched):
+            raise FitError(
+                f"Only {count} of {watched} records are in this selection, and a fit needs "
+                f"{LEAST_RECORDS}. Choose wider sectors or more months."
+            )
+        if np.ptp(self.records.hs) == 0:
+            raise FitError(
+                f"Hs is {self.records.hs[0]:g} m in all {count} records, which leaves no spread "
+                "to fit. Check that the right column was read."
+            )

@@ -1,0 +1,107 @@
+"""Storm peaks over a threshold."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.arrays import Array, floats
+from engine.data.sampling import format_duration
+from engine.data.series import Series
+from engine.design.extremes.fit import Events
+from engine.design.extremes.part import Part
+from engine.errors import FitError
+
+DEFAULT_GAP_HOURS = 48.0
+_PERCENTILES = (99, 98, 97, 95, 93, 90, 85, 80)
+_STORMS_WANTED = 30
+_LONG_DROPOUT_HOURS = 6.0
+
+
+@dataclass(frozen=True, eq=False)
+class StormPeaks(Events):
+    """The T-year value is passed by one storm in T years, on average."""
+
+    gap_hours: float
+    percentile: int | None
+    """The percentile of Hs that gave the threshold, if it is automatic."""
+
+    noun = "storm peaks"
+    cure = "Lower the threshold, or use a longer record."
+
+    def plausible_rates(self, generator: np.random.Generator, count: int) -> Array:
+        return generator.gamma(len(self) + 0.5, size=count) / self.years
+
+
+def peak_rows(records: Series, threshold: float, gap_hours: float) -> NDArray[np.intp]:
+    """The highest record of each storm. Exceedances over `gap_hours` apart are separate storms."""
+    above = np.flatnonzero(records.hs > threshold)
+    if not above.size:
+        return above
+    apart = floats(np.diff(records.times()[above]) / np.timedelta64(1, "h"))
+    # Neighbouring records are one storm even where the step is longer than the gap.
+    opens = np.append(True, apart > np.maximum(gap_hours, 1.5 * records.hours[above[:-1]]))
+    storm, hs = np.cumsum(opens) - 1, records.hs[above]
+    tops = np.flatnonzero(hs == np.maximum.reduceat(hs, np.flatnonzero(opens))[storm])
+    return above.take(tops[np.append(True, np.diff(storm[tops]) > 0)])
+
+
+def percentiles(records: Series, percents: tuple[float, ...]) -> Array:
+    """Of the time, so that a stretch of faster sampling has no extra weight."""
+    weights = records.hours if len(records.steps) > 1 else None
+    return floats(np.percentile(records.hs, percents, method="inverted_cdf", weights=weights))
+
+
+def automatic_threshold(part: Part, gap_hours: float) -> tuple[float, int]:
+    """The 99th percentile of Hs, lowered by steps to the 80th until enough storms pass it."""
+    wanted = np.clip(10 * part.years, 10, _STORMS_WANTED)
+    tried = []
+    for percent, height in zip(_PERCENTILES, percentiles(part.records, _PERCENTILES), strict=True):
+        threshold = float(f"{height:.3g}")
+        tried.append((len(peak_rows(part.records, threshold, gap_hours)), percent, threshold))
+        if tried[-1][0] >= wanted:
+            break
+    _, percent, threshold = max(tried)
+    return threshold, percent
+
+
+def _beside_dropouts(part: Part, rows: NDArray[np.intp]) -> int:
+    """How many peaks are the last record before a long gap, or the first after it."""
+    watched = part.watched
+    time = watched.times()
+    at = np.searchsorted(time, part.records.times()[rows])
+    beside = np.zeros(len(rows), bool)
+    for other in (np.maximum(at - 1, 0), np.minimum(at + 1, len(time) - 1)):
+        missing = np.abs((time[other] - time[at]) / np.timedelta64(1, "h")) - watched.hours[at]
+        step = np.sign(other - at) * (watched.hours[at] * 3600).astype("timedelta64[s]")
+        month = (time[at] + step).astype("datetime64[M]").astype(np.int64) % 12 + 1
+        long = missing >= np.maximum(_LONG_DROPOUT_HOURS, watched.hours[at])
+        beside |= long & np.isin(month, part.months)
+    return int(beside.sum())
+
+
+def storm_peaks(
+    part: Part, threshold: float | None = None, gap_hours: float = DEFAULT_GAP_HOURS
+) -> StormPeaks:
+    """The rate counts only the time that was watched. There may be no storms."""
+    part.records.times("Finding storms")
+    part.require_records()
+    percentile = None
+    if threshold is None:
+        threshold, percentile = automatic_threshold(part, gap_hours)
+    rows = peak_rows(part.records, threshold, gap_hours)
+    warnings = []
+    if cut := _beside_dropouts(part, rows):
+        warnings.append(
+            f"The record breaks off for {format_duration(_LONG_DROPOUT_HOURS)} or more beside "
+            f"{cut} of the {len(rows)} storm peaks, so those storms may have been higher."
+        )
+    return StormPeaks(part, rows, part.years, threshold, tuple(warnings), gap_hours, percentile)
+
+
+def require_storms(peaks: StormPeaks) -> None:
+    if not len(peaks):
+        raise FitError(
+            f"No sea state is above the threshold of {peaks.threshold:g} m: the maximum Hs is "
+            f"{peaks.part.records.hs.max():.2f} m. Lower the threshold."
+        )
