@@ -16,7 +16,7 @@ from engine.files.series.names import OTHER, PARTIAL, VAGUE, Meaning, Quantity, 
 from engine.files.text import WHITE_SPACE
 
 SEARCHED_ROWS = 2000
-_SAMPLE_ROWS = 300
+_SAMPLE_ROWS = 200
 _COMMENT = "#%!*/"
 # These names say which part of a date they are only by the part that they follow.
 _PART_AFTER = {

@@ -121,8 +121,8 @@ _NEVER = (
     r"|sensor|sampling|etalement|dispersion|count|steepness|length)\b"
 )
 _PARTS = (
-    r"\b(\w*swell\w*|wind ?(sea|waves?)|sea|ww|sw\d?|ws|partition\w*|part\d?|(?<= )p\d|primary|secondary"
-    r"|mer (du|de) vent|mar de (fondo|viento)|ig|infragravity)\b"
+    r"\b(\w*swell\w*|wind ?(sea|waves?)|sea|ww|sw\d?|ws|partition\w*|part\d?|(?<= )p\d"
+    r"|primary|secondary|mer (du|de) vent|mar de (fondo|viento)|ig|infragravity)\b"
 )
 _WHOLE = r"\b(combined|total|totale)\b"
 _WAVE = r"\b(waves?|houle|vagues?|olas?|oleaje)\b"

@@ -26,8 +26,8 @@ def looks_like_series(sheet: Sheet) -> bool:
 
 
 def is_dated_series(sheet: Sheet) -> bool:
-    """Whether a text's many records have dates and a named Hs, so that it cannot be a table."""
-    layout = find_layout(sheet) if sheet.lines else None
+    """Whether the sheet's records have dates and a named Hs, so that it cannot be a table."""
+    layout = find_layout(sheet)
     return bool(
         layout
         and layout.row_count >= _FEWEST_DATED
