@@ -1,0 +1,1 @@
+"""Sampling uncertainty of anything that follows from a fitted model. Start at `refitting`."""

@@ -1,0 +1,101 @@
+"""A site's model fitted again to resampled data, and the interval of any statistic of it."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtr, stdtrit
+
+from engine.arrays import Array, floats
+from engine.data.series_site import scatter_table
+from engine.data.site import Site
+from engine.data.table import ScatterTable
+from engine.design.uncertainty.options import RESAMPLES, SEED
+from engine.design.uncertainty.schemes import choose_scheme
+from engine.errors import FitError, WaveClimateError
+from engine.joint.fitting import MODEL, fit_model
+from engine.joint.model import JointModel
+from engine.joint.registry import MODELS
+from engine.options import Choices
+from engine.progress import Progress, ignore_progress
+
+_LEAST_FITTED_SHARE = 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class Resampled:
+    models: tuple[JointModel, ...]
+    """One for each resample that could be fitted."""
+    failed: int
+    degrees_of_freedom: float
+    warnings: tuple[str, ...]
+    """How the data were resampled, and what went wrong. Show them with every interval."""
+
+    def tail(self, level: float) -> float:
+        """The share of resamples left out on each side; widened by Student's t for few blocks."""
+        return float(ndtr(stdtrit(self.degrees_of_freedom, (1 - level) / 2)))
+
+    def interval(self, statistic: Callable[[JointModel], ArrayLike], level: float) -> Array:
+        """The lower and upper limits of a statistic, on a last axis added to its own shape."""
+        return self.limits([floats(statistic(model)) for model in self.models], level)
+
+    def limits(self, values: ArrayLike, level: float) -> Array:
+        """The same, from the statistic's value for each model."""
+        tail = self.tail(level)
+        return np.moveaxis(np.quantile(floats(values), [tail, 1 - tail], axis=0), 0, -1)
+
+
+def resample_models(site: Site, progress: Progress = ignore_progress) -> Resampled:
+    """The site's chosen model, refitted as its choices say; a `FitError` if there can be no band.
+
+    The fits are kept, so asking again costs little, and work that was cancelled is resumed.
+    """
+    table, choices = scatter_table(site), site.choices
+    model = fit_model(table, MODEL.value(choices), choices)
+    scheme, basis = choose_scheme(site, table)
+    seed, count = int(SEED.value(choices)), int(RESAMPLES.value(choices))
+    settings = tuple(option.value(choices) for option in MODELS[model.id].options)
+    data = (site.table, site.series, table.hs, table.period, table.cells.tobytes())
+    fits = _fits_so_far((data, scheme.key, model.id, settings, seed))
+    for index in range(count):
+        if index not in fits:
+            progress(index / count)
+            cells = scheme.draw(np.random.default_rng([seed, index]))
+            fits[index] = _refit(model, table, cells, choices)
+    outcomes = [fits[index] for index in range(count)]
+    models = tuple(each for each in outcomes if isinstance(each, JointModel))
+    reasons = [each for each in outcomes if isinstance(each, str)]
+    warnings = [
+        f"{basis} The band is from {count} resamples with seed {seed}. It shows sampling error "
+        "only, not that of choosing this model."
+    ]
+    if reasons:
+        failures = f"{len(reasons)} of the {count} resamples could not be fitted"
+        if len(models) < _LEAST_FITTED_SHARE * count:
+            raise FitError(f"{failures}. Choose a simpler model. The first: {reasons[0]}")
+        warnings.append(
+            f"{failures} and are left out, so the band may be too narrow. The first: {reasons[0]}"
+        )
+    return Resampled(models, len(reasons), scheme.degrees_of_freedom, tuple(warnings))
+
+
+@lru_cache(maxsize=32)
+def _fits_so_far(key: Hashable) -> dict[int, JointModel | str]:
+    """Each resample has its own random numbers, so any thread may fill in any of them."""
+    return {}
+
+
+def _refit(
+    model: JointModel, table: ScatterTable, cells: Array, choices: Choices
+) -> JointModel | str:
+    """The model of other cells, or why there is none."""
+    # On the table's own total, so that a model that looks at the amount of data sees the same.
+    resample = replace(table, cells=cells * (table.total / cells.sum()))
+    try:
+        # Not through `fit_model`, whose cache these would flush.
+        fitted = MODELS[model.id].fit(resample, choices)
+    except WaveClimateError as error:
+        return str(error)
+    return replace(model, hs=fitted.hs, period=fitted.period, warnings=(), method=fitted.method)
