@@ -15,6 +15,8 @@ import resources
 from engine.data.site import Project
 from engine.files.examples import INDIA
 from engine.version import VERSION
+from gui.faults import FaultReporter
+from gui.remembered import restore_layout
 from gui.window import MainWindow
 
 
@@ -35,17 +37,23 @@ def run(files: Sequence[Path]) -> int:
     # Python would otherwise collect on any thread, and Qt's objects must die on this one.
     collector = GarbageCollector(interval=1.0)
     window = MainWindow()
-    if files:
-        QTimer.singleShot(0, window, lambda: window.project_actions.open(files))
-    else:
+    sys.excepthook = FaultReporter(window).report
+    if not files:
         window.document.load(Project((INDIA.site(),)))
     room = window.screen().availableGeometry()
-    if room.width() <= 1440 or room.height() <= 800:
+    if not restore_layout(window) and (room.width() <= 1440 or room.height() <= 800):
         window.showMaximized()
     else:
         window.show()
     window.editor.view.setFocus()
+
+    def open_work() -> None:
+        window.autosave.offer_recovery()
+        window.project_actions.open(files)
+
+    QTimer.singleShot(0, window, open_work)
     gc.freeze()  # What is loaded by now stays, and need not be searched again.
     status = application.exec()
     collector.timer.stop()
+    sys.excepthook = sys.__excepthook__
     return status

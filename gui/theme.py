@@ -1,5 +1,6 @@
 """Light and dark."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -10,6 +11,9 @@ _Role = QPalette.ColorRole
 
 
 def apply_theme(name: str) -> None:
+    # For the title bar and native dialogs. Not every system obeys, hence our own palette.
+    schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
+    QApplication.styleHints().setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))
     if name == "system":
         QApplication.setPalette(QPalette())
         return

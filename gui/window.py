@@ -19,6 +19,8 @@ from gui.panels.series_panel import SeriesPanel
 from gui.panels.sites_panel import SitesPanel
 from gui.panels.status_bar import StatusBar
 from gui.plots.analysis_tabs import AnalysisTabs
+from gui.recovery import Autosave
+from gui.remembered import save_layout
 from gui.workers import Worker
 
 
@@ -39,6 +41,9 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(
             _splitter(Qt.Orientation.Horizontal, {self.sites: 215, middle: 850, self.models: 300})
         )
+
+        self.autosave = Autosave(self.document, self)
+        self.autosave.failed.connect(self.status.showMessage)
 
         self.menus = menus = Menus(self)
         self.project_actions = ProjectActions(self, menus)
@@ -90,11 +95,13 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_typing()
         if self.project_actions.may_drop_work():
+            save_layout(self)
             self.shut_down()
         else:
             event.ignore()
 
     def shut_down(self) -> None:
+        self.autosave.close()
         for worker in self.findChildren(Worker):
             worker.stop()
         # Qt clears the stack as the window is destroyed, when nothing is left to hear it.
@@ -112,6 +119,7 @@ class MainWindow(QMainWindow):
 
 def _splitter(orientation: Qt.Orientation, parts: dict[QWidget, int]) -> QSplitter:
     splitter = QSplitter(orientation, childrenCollapsible=False)
+    splitter.setObjectName(str(orientation.name).lower())
     for index, (part, size) in enumerate(parts.items()):
         splitter.addWidget(part)
         grows = orientation == Qt.Orientation.Vertical or size == max(parts.values())

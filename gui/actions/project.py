@@ -15,6 +15,7 @@ from gui import messages
 from gui.actions.menus import Menus
 from gui.dialogs import file_dialogs
 from gui.importing.opening import DATA_PATTERNS, import_files
+from gui.remembered import recent_files, remember_files
 from gui.workers import run_with_progress
 
 if TYPE_CHECKING:
@@ -30,6 +31,8 @@ class ProjectActions:
         add = partial(menus.add, needs_site=False)
         add(menus.file, "&New project", self.new, _Key.New)
         add(menus.file, "&Open…", self.choose_and_open, _Key.Open)
+        self.recent = menus.file.addMenu("Open &recent")
+        menus.file.aboutToShow.connect(self._list_recent)
         examples = menus.file.addMenu("Open e&xample")
         for example in EXAMPLES:
             add(examples, example.name, partial(self._add_example, example))
@@ -53,6 +56,7 @@ class ProjectActions:
 
     def open(self, paths: Sequence[Path]) -> None:
         """A project takes the place of the open one; other files are added to it."""
+        remember_files([path for path in paths if path.is_file()])
         projects = [path for path in paths if is_project(path)]
         if len(projects) > 1:
             messages.show_problem(self._window, "Only one project can be open. Choose one.")
@@ -84,9 +88,17 @@ class ProjectActions:
         with messages.problems_shown(self._window):
             run_with_progress(self._window, "Saving…", lambda _: save_project(project, path))
             self._document.mark_saved(path)
+            remember_files([path])
             self._window.status.showMessage(f"Saved {path}", 5000)
             return True
         return False
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for number, path in enumerate(recent_files(), 1):
+            words = f"&{number}  " + str(path).replace("&", "&&")
+            self.recent.addAction(words, partial(self.open, [path]))
+        self.recent.setEnabled(not self.recent.isEmpty())
 
     def _add_example(self, example: Example) -> None:
         self._document.add_sites("open an example", example.site())

@@ -29,9 +29,12 @@ class CellDelegate(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         grid, cell, box = self._model.grid, (index.row(), index.column()), option.rect
+        selected = option.state & QStyle.StateFlag.State_Selected
+        if selected:  # Qt has painted its own highlight, which would hide the shading.
+            painter.fillRect(box, option.palette.color(QPalette.ColorRole.Base))
         if self._model.colours is not None and grid.values[cell]:
             painter.fillRect(box, QColor.fromRgbF(*self._model.colours[cell].tolist()))
-        if option.state & QStyle.StateFlag.State_Selected:
+        if selected:
             painter.fillRect(box, QColor(128, 128, 128, 70))
         if text := grid.text(*cell):
             painter.setPen(option.palette.color(QPalette.ColorRole.Text))

@@ -38,7 +38,7 @@ class ScaleAxis(pg.AxisItem):  # type: ignore[misc]
         return QRectF(super().boundingRect()).adjusted(-14, -8, 14, 8)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
-        room = 60 if self.orientation == "bottom" else 28
+        room = 52 if self.orientation == "bottom" else 28
         self._texts = dict(self._scale.ticks(low, high, int(size / room)))
         return [(1.0, list(self._texts))]
 

@@ -16,7 +16,7 @@ from gui.window import MainWindow
 def application(qapp, tmp_path, monkeypatch):
     """As `gui.app.run` sets it up, with private settings and a check for leaked threads."""
     prepare(qapp)
-    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+    monkeypatch.setenv("WAVECLIMATE_DATA", str(tmp_path / "data"))
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path))
     gc.disable()
