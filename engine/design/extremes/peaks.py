@@ -43,7 +43,8 @@ def peak_rows(records: Series, threshold: float, gap_hours: float) -> NDArray[np
     opens = np.append(True, apart > np.maximum(gap_hours, 1.5 * records.hours[above[:-1]]))
     storm, hs = np.cumsum(opens) - 1, records.hs[above]
     tops = np.flatnonzero(hs == np.maximum.reduceat(hs, np.flatnonzero(opens))[storm])
-    return above.take(tops[np.append(True, np.diff(storm[tops]) > 0)])
+    first_tops: NDArray[np.intp] = above[tops[np.append(True, np.diff(storm[tops]) > 0)]]
+    return first_tops
 
 
 def percentiles(records: Series, percents: tuple[float, ...]) -> Array:

@@ -1,0 +1,87 @@
+"""Reasons to doubt a return value."""
+
+from collections.abc import Mapping, Sequence
+
+from engine.design.extremes.fit import Events, ExtremeFit
+from engine.design.extremes.laws import WeibullExcess
+from engine.design.extremes.likelihoods import SHAPE_LIMITS
+from engine.design.extremes.peaks import StormPeaks
+from engine.design.return_values import years_text
+from engine.numbers import format_number
+
+DISAGREEMENT = 1.15
+CLOSE_BOUND = 1.25
+FAR_BEYOND = 4.0
+_FEW_PEAKS, _FEW_MAXIMA = 20, 10
+_MOST_STORMS_A_YEAR = 30
+
+
+def disagreement(
+    years: Sequence[float], heights: Mapping[str, Sequence[float | None]]
+) -> list[str]:
+    """Names the return period at which the methods, keyed by their names, differ most."""
+    spreads = []
+    for index, period in enumerate(years):
+        found = [(hs, name) for name, each in heights.items() if (hs := each[index])]
+        if found:
+            spreads.append((max(found)[0] / min(found)[0], period, min(found), max(found)))
+    if not spreads or max(spreads)[0] <= DISAGREEMENT:
+        return []
+    ratio, period, low, high = max(spreads)
+    return [
+        f"The methods disagree by {ratio - 1:.0%} at {years_text(period)}: {low[0]:.2f} m "
+        f"({low[1]}) against {high[0]:.2f} m ({high[1]}). No interval allows for the choice of "
+        "method."
+    ]
+
+
+def far_beyond(years: Sequence[float], record_years: float) -> list[str]:
+    far = sorted(each for each in years if each > FAR_BEYOND * record_years)
+    if not far:
+        return []
+    return [
+        f"Return periods of {years_text(far[0])}{' and more' if far[1:] else ''} are far beyond "
+        f"the record of {record_years:.3g} years (over {FAR_BEYOND:g} times as long). Those "
+        "values rest on the fitted tail more than on the data."
+    ]
+
+
+def tail_cautions(fit: ExtremeFit, years: Sequence[float]) -> list[str]:
+    name, highest, found = fit.family.name, float(fit.events.part.records.hs.max()), []
+    longest = fit.return_value(max(years))
+    if fit.law.upper_bound < CLOSE_BOUND * max(highest, longest or 0.0):
+        found.append(
+            f"The {name} fit has an upper bound of {fit.law.upper_bound:.2f} m, and the record "
+            f"reaches {highest:.2f} m. So close a bound may be chance: do not design on it unless "
+            "the depth or the fetch explains it."
+        )
+    if longest is not None and longest < highest and max(years) > FAR_BEYOND * fit.events.years:
+        found.append(
+            f"The record already holds {highest:.2f} m, above the {name} fit's "
+            f"{max(years):g}-year Hs of {longest:.2f} m. Check that storm, and the quantile plot."
+        )
+    at_limit = min(abs(float(fit.law.shape) - limit) for limit in SHAPE_LIMITS) < 0.02
+    if at_limit and not isinstance(fit.law, WeibullExcess):
+        found.append(
+            f"The {name} shape, {fit.law.shape:.2f}, is at the limit allowed, so these "
+            f"{fit.events.noun} do not settle it and its interval is unreliable."
+        )
+    return found
+
+
+def event_cautions(events: Events, years: Sequence[float]) -> list[str]:
+    found, of_peaks = [], isinstance(events, StormPeaks)
+    if len(events) < (_FEW_PEAKS if of_peaks else _FEW_MAXIMA):
+        found.append(f"The fit rests on only {len(events)} {events.noun}.")
+    if of_peaks and events.rate > _MOST_STORMS_A_YEAR:
+        found.append(
+            f"{events.rate:.0f} storms a year are ordinary weather, not extremes. Raise the "
+            "threshold or the time between storms if the record allows."
+        )
+    if short := [each for each in years if each * events.rate <= 1]:
+        cure = "Lower the threshold" if of_peaks else "Use storm peaks"
+        found.append(
+            f"The {events.noun} give no value at {', '.join(map(years_text, short))}: they need a "
+            f"return period above {years_text(float(format_number(1 / events.rate, 2)))}. {cure}."
+        )
+    return [*found, *events.warnings]

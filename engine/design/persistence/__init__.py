@@ -1,0 +1,1 @@
+"""How long storms and calms last. A gap in the record is neither."""

@@ -1,0 +1,153 @@
+"""Storm durations and weather windows by month."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.arrays import floats
+from engine.data.coverage import MONTH_NAMES
+from engine.data.series_options import MONTHS
+from engine.design.extremes.options import THRESHOLD
+from engine.design.persistence.chosen import ByMonth, site_durations, site_windows
+from engine.design.persistence.durations import Durations
+from engine.design.persistence.options import WINDOW_HOURS, WINDOW_HS
+from engine.design.persistence.windows import Windows
+from engine.report.analyses.extremes.parts import height_text
+from engine.report.analyses.series.time_plot import has_dates
+from engine.report.analysis import Analysis, Group, Result
+from engine.report.charts import Chart, ChartAxis, Layer, Line, Points
+from engine.report.palette import series_ink
+from engine.report.scales import LinearScale, NamedScale
+from engine.report.study import Study
+from engine.report.tables import Column, ResultTable, Value
+
+_SHARES = (Column("Share of that month", "", ".1%"), Column("Share of all time", "", ".2%"))
+_SHARES_NOTE = (
+    "as a share of the recorded time of that row's months, and of all the recorded time in the "
+    "table."
+)
+
+
+def _name(months: tuple[int, ...]) -> str:
+    if len(months) == 1:
+        return MONTH_NAMES[months[0] - 1]
+    return "All year" if len(months) == 12 else MONTHS.format(months)
+
+
+def _by_month(
+    key: str,
+    title: str,
+    y: ChartAxis,
+    rows: Sequence[Durations | Windows],
+    curves: dict[str, Sequence[float | None]],
+) -> Chart:
+    names = tuple(_name(row.months)[:3] for row in rows)
+    places, layers = floats(range(len(names))), list[Layer]()
+    for index, (label, values) in enumerate(curves.items()):
+        known = floats([np.nan if value is None else value for value in values])
+        ink = series_ink(index)
+        layers += [Line(places, known, ink, label), Points(places, known, ink)]
+    if y.limits is None:
+        top = max((value or 0 for values in curves.values() for value in values), default=0)
+        y = ChartAxis(y.label, (0, 1.08 * top or 1), y.scale)
+    x = ChartAxis("Month of start", (-0.5, len(names) - 0.5), NamedScale(names=names))
+    return Chart(key, title, x, y, tuple(layers))
+
+
+def duration_result(study: Study, found: ByMonth[Durations]) -> Result:
+    months, above = found.months, f"above {height_text(study, found.hs)}"
+    lengths: dict[str, Sequence[float | None]] = {
+        "Mean": [each.lengths.mean() for each in months],
+        "9 in 10 within": [each.lengths.quantile(0.9) for each in months],
+        "Longest seen": [each.longest_hours for each in months],
+    }
+    charts = (
+        _by_month("storm-durations", f"Spells {above}", ChartAxis("Duration (h)"), months, lengths),
+        _by_month(
+            "storm-time",
+            f"Time {above}",
+            ChartAxis("Share of that month (%)", scale=LinearScale(0.01)),
+            months,
+            {"Observed": [each.share_of_group for each in months]},
+        ),
+    )
+    rows: list[list[Value]] = [
+        [
+            *(_name(each.months), each.share_of_group, each.share_of_all, each.per_year),
+            *(each.lengths.mean(), each.lengths.quantile(0.5), each.lengths.quantile(0.9)),
+            each.longest_hours,
+            *((None, None) if each.share_of_group is None else (each.count, each.cut)),
+        ]
+        for each in (*months, found.whole)
+    ]
+    columns = (
+        *(Column("Month"), *_SHARES, Column("Spells a year")),
+        *(Column(title, "h", ".1f") for title in ("Mean", "Median", "9 in 10 within", "Longest")),
+        *(Column("Seen", "", ".0f"), Column("Cut by gaps", "", ".0f")),
+    )
+    note = (
+        f"A spell is an unbroken run of records {above}, and belongs to the month in which it "
+        f"begins. The time above is given {_SHARES_NOTE}"
+    )
+    table = ResultTable(f"Storm durations {above}", columns, rows, note)
+    return Result(charts, (table,), found.warnings)
+
+
+def window_result(study: Study, found: ByMonth[Windows]) -> Result:
+    months, length = found.months, study.value(WINDOW_HOURS)
+    limit = f"Hs ≤ {height_text(study, found.hs)}"
+    chances: dict[str, Sequence[float | None]] = {
+        f"{length:g} h window open": [each.probability for each in months],
+        limit: [each.share_of_group for each in months],
+    }
+    waits: dict[str, Sequence[float | None]] = {
+        "Median": [each.waits.quantile(0.5) for each in months],
+        "9 in 10 within": [each.waits.quantile(0.9) for each in months],
+    }
+    share = ChartAxis("Share of that month (%)", (0, 1.02), LinearScale(0.01))
+    charts = (
+        _by_month("weather-windows", f"Windows, {limit}", share, months, chances),
+        _by_month("window-waits", f"Wait for {length:g} h", ChartAxis("Wait (h)"), months, waits),
+    )
+    rows: list[list[Value]] = [
+        [
+            *(_name(each.months), each.share_of_group, each.share_of_all, each.probability),
+            *(each.per_year, each.waits.quantile(0.5), each.waits.quantile(0.9)),
+        ]
+        for each in (*months, found.whole)
+    ]
+    columns = (
+        *(Column("Month"), *_SHARES, Column("Chance of a window", "", ".1%")),
+        *(Column("Windows a year", "", ".1f"), Column("Median wait", "h", ".0f")),
+        Column("9 in 10 within", "h", ".0f"),
+    )
+    note = (
+        f"The time with {limit} is given {_SHARES_NOTE} The chance is the share of that month's "
+        f"starts that are followed by {length:g} h of it. Windows are counted end to end, and "
+        "never across a gap. A wait has no data where gaps hide its end."
+    )
+    table = ResultTable(f"Weather windows of {length:g} h, {limit}", columns, rows, note)
+    return Result(charts, (table,), found.warnings)
+
+
+DURATIONS = Analysis(
+    "storm-durations",
+    "Storm durations",
+    Group.SERIES,
+    lambda study: duration_result(study, site_durations(study.site)),
+    "Unbroken runs of records above the storm threshold, by the month in which they begin. A run "
+    "that a gap cuts short counts as lasting at least that long (Kaplan and Meier, 1958).",
+    (THRESHOLD,),
+    has_dates,
+)
+WINDOWS = Analysis(
+    "weather-windows",
+    "Weather windows",
+    Group.SERIES,
+    lambda study: window_result(study, site_windows(study.site)),
+    "For work that is ready to start at any time in a month: the chance that Hs stays at or "
+    "below a limit for the length of the window, and the wait until it does. A gap in the record "
+    "is neither calm nor storm.",
+    (WINDOW_HS, WINDOW_HOURS),
+    has_dates,
+)
