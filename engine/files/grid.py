@@ -31,6 +31,18 @@ class Block:
         left, right = sorted(column_number(letters) for letters in match.group(1, 3))
         return cls(top - 1, left - 1, bottom, right)
 
+    @classmethod
+    def around(
+        cls, blocks: Sequence["Block"], rows: Sequence[int] = (), columns: Sequence[int] = ()
+    ) -> "Block":
+        """The smallest block that holds these blocks and reaches these rows and columns."""
+        return cls(
+            min([*(block.top for block in blocks), *rows]),
+            min([*(block.left for block in blocks), *columns]),
+            max([*(block.bottom for block in blocks), *(row + 1 for row in rows)]),
+            max([*(block.right for block in blocks), *(column + 1 for column in columns)]),
+        )
+
     def __str__(self) -> str:
         return f"{address(self.top, self.left)}:{address(self.bottom - 1, self.right - 1)}"
 
@@ -51,7 +63,6 @@ class Sheet:
     """Empty for a text file or the clipboard."""
     rows: Sequence[Sequence[Cell]]
     """From cell A1, so that addresses are the user's own. Rows may differ in length."""
-    merged: tuple[Block, ...] = ()
     separator: str = ""
     """Of a text file; a space stands for any run of white space."""
     complete: bool = True

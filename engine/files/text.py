@@ -50,6 +50,11 @@ def read_head(path: Path, size: int = HEAD_BYTES) -> TextHead:
             f"“{path.name}” is not a workbook, a text file or NetCDF. Save it as xlsx or csv, "
             "or copy the table and paste it."
         )
+    if re.match(r"\s*<(!doctype|html|table|\?xml)", text, re.IGNORECASE):
+        raise FileError(
+            f"“{path.name}” is a web page or XML, whatever its name. Open it in Excel and save it "
+            "as xlsx, or copy the table and paste it."
+        )
     if not complete:
         text = text[: max(text.rfind("\n"), text.rfind("\r")) + 1]
     return TextHead(text, encoding, complete)
@@ -79,7 +84,12 @@ def _legacy_encoding(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     best = from_bytes(b" ".join(re.findall(rb"[^\r\n]*[\x80-\xff][^\r\n]*", data[:65536]))).best()
-    return best.encoding if best and not best.encoding.startswith("utf") else "cp1252"
+    likeliest = best.encoding if best and not best.encoding.startswith("utf") else "cp1252"
+    # A few words say little, and of all the signs only the degree changes how a table is read.
+    for encoding in (likeliest, "cp1252", "cp1251", "gbk", "cp932"):
+        if re.search(r"\d°[\s,;\"]", data[:65536].decode(encoding, errors="replace")):
+            return encoding
+    return likeliest
 
 
 def split_lines(text: str) -> list[str]:
@@ -97,7 +107,10 @@ def detect_separator(lines: Sequence[str]) -> str:
     for separator in ("\t", ";", "|"):
         rows = split_rows(sample, separator)
         numeric = [row for row in rows if any(map(_VALUE.search, row))]
-        if sum(map(_is_divided, numeric)) > len(numeric) / 2:
+        divided = [row for row in numeric if _is_divided(row)]
+        if separator == "|":  # It also parts a label from a total, within one cell.
+            divided = [row for row in divided if sum(map(bool, map(_VALUE.fullmatch, row))) > 1]
+        if len(divided) > len(numeric) / 2:
             return separator
     return max(("\t", ";", WHITE_SPACE, ",", "|"), key=lambda each: _score(sample, each))
 

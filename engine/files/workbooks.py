@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from xml.parsers.expat import ExpatError
 
 from engine.errors import FileError
-from engine.files.grid import Block, Cell, Sheet, address
-from engine.files.sheet_xml import Survey, survey_sheets
+from engine.files.grid import Cell, Sheet, address
+from engine.files.sheet_survey import Survey, errors_in_xls, survey_sheets
 from engine.files.streams import check_unpacked_size, damaged, open_bytes
 from engine.progress import Progress
 
@@ -33,6 +33,7 @@ def read_workbook(path: Path, progress: Progress) -> Iterator[Sheet]:
         raise _encrypted(path)
     surveys = _survey(path, data) if data.startswith(b"PK") else {}
     _check_cells(path, surveys)
+    xls_errors = iter([] if data.startswith(b"PK") else errors_in_xls(data))
     try:
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         for index, about in enumerate(book.sheets_metadata):
@@ -41,7 +42,9 @@ def read_workbook(path: Path, progress: Progress) -> Iterator[Sheet]:
                 sheet = book.get_sheet_by_index(index)
                 if about.name not in surveys or not surveys[about.name].rows:
                     last_row, last_column = sheet.end or (0, 0)
-                    surveys[about.name] = Survey(last_row + 1, last_column + 1)
+                    surveys[about.name] = Survey(
+                        last_row + 1, last_column + 1, next(xls_errors, {})
+                    )
                     _check_cells(path, surveys)
                 yield _sheet(sheet, surveys[about.name])
     except calamine.PasswordError as error:
@@ -68,12 +71,9 @@ def _sheet(source: "CalamineSheet", survey: Survey) -> Sheet:
     for (row, column), text in survey.faults.items():
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
-        rows[row][column] = text
-    merged = tuple(
-        Block(top, left, bottom + 1, right + 1)
-        for (top, left), (bottom, right) in source.merged_cell_ranges or ()
-    )
-    return Sheet(source.name, rows, merged)
+        if rows[row][column] == "":
+            rows[row][column] = text
+    return Sheet(source.name, rows)
 
 
 def _survey(path: Path, data: bytes) -> dict[str, Survey]:

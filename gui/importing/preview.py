@@ -29,7 +29,7 @@ class Preview(QWidget):
         self.site_list.setMaximumWidth(220)
         self.site_list.activated.connect(self._show_site)
         self.summary = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
-        self.model = GridModel()
+        self.model = GridModel(self)
         view = GridView(self.model, typed=lambda *_: False, may_edit=lambda: False)
         view.setAccessibleName("Preview")
         view.setFocusPolicy(Qt.FocusPolicy.NoFocus)

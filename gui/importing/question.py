@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPushButton, QWidget
 from engine.files.reading import Reading
 from gui.widgets.notice import Notice
 
-_MOST_BUTTONS = 4
+_MOST_BUTTONS = 5
 
 
 class QuestionBar(QWidget):

@@ -143,7 +143,7 @@ def _scaled(
     if count := np.count_nonzero(values.trace_limits):
         whole = unit.whole and unit.whole * (1 - calm_fraction)
         whole = whole if whole and abs(cells.sum() / whole - 1) < 0.2 else None
-        cells = frequencies.fill_traces(cells, values.trace_limits, report.totals, whole)
+        cells = frequencies.fill_traces(cells, values, report.totals, whole)
         basis = "in keeping with the totals" if whole or report.totals else "half of its bound"
         decisions.warnings.append(
             f"Cells marked only as less than {values.trace_limits.max():g} ({count}) are each "

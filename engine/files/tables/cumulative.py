@@ -10,6 +10,7 @@ from engine.files.tables.found import FoundAxis
 from engine.files.tables.labels import Form
 from engine.files.tables.options import CUMULATIVE
 
+PERHAPS_ABOVE = "perhaps above"
 _WHOLES = (1.0, 100.0, 1000.0)
 
 
@@ -49,22 +50,21 @@ def detect(numbers: Array, heights: FoundAxis, periods: FoundAxis | None, title:
     sideways = False
     if periods:
         across = sums[:, ascending(periods)].T
-        ends_whole = near_whole(across[-1].sum()) or near_whole(across[-1, -1])
-        sideways = _rises(across) == 1 and bool(_all(periods, Form.BELOW) or said_any or ends_whole)
-    if near_whole(sums.sum()) and not (said_any and _rises(sums) in (0, 1)):
+        marked = _all(periods, Form.BELOW) or said_any or near_whole(across[-1].sum(), 0.005)
+        sideways = _rises(across) == 1 and bool(marked)
+    if near_whole(sums.sum()) and not (said_any and _rises(sums) == 1):
         return "no"
-
-    def whole(row: Array) -> bool:
-        return len(sums) > 3 and bool(near_whole(row.sum(), 0.005) or near_whole(row.max(), 0.001))
-
+    ends_whole = len(sums) > 3 and near_whole(sums[-1].sum(), 0.005)
     if _rises(_filled(sums) if said_below else sums) >= 0.9 and (
-        _all(heights, Form.BELOW) or said_any or whole(sums[-1])
+        _all(heights, Form.BELOW) or said_any or ends_whole
     ):
         return "both" if sideways else "below"
     if _rises(sums) <= 0.1 and not sideways:
-        counted = whole(sums[0]) and _rises(sums) == 0 and sums[0].sum() > 0
-        if _all(heights, Form.ABOVE) or said_any or counted:
+        if _all(heights, Form.ABOVE) or said_any:
             return "above"
+        # Ordinary frequencies may also fall from the first row on, and add up to 100 by chance.
+        if _all(heights, Form.POINT) and _rises(sums) == 0 and near_whole(sums[0].sum(), 0.005):
+            return PERHAPS_ABOVE
     return "periods" if sideways else "no"
 
 
@@ -73,6 +73,9 @@ def decide(detected: str, decisions: Decisions) -> str:
         return chosen
     if detected == "no":
         return decisions.state(CUMULATIVE, detected)
+    if detected == PERHAPS_ABOVE:
+        question = "The lowest height holds a whole 100%. Does each cell include the heights above?"
+        return decisions.ask(CUMULATIVE, "above", question)
     return decisions.guess(
         CUMULATIVE,
         detected,

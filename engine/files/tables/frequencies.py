@@ -19,6 +19,7 @@ from engine.numbers import format_exact, format_percent
 _SHARES = {unit.whole: unit for unit in CellUnit if unit.whole}
 _SIGNS = {"%": CellUnit.PERCENT, "‰": CellUnit.PER_MILLE}
 _LEAST_TRACE, _MOST_TRACE = 0.05, 0.95
+_LARGEST_FIT = 10**7
 
 
 def stated_calms(notes: Notes, values: Values, report: MarginReport) -> tuple[float, str]:
@@ -47,7 +48,7 @@ def decide_unit(
         words.CELL_UNITS, map(words.without_amounts, texts)
     )
     _refuse_separate_scales(cells, table)
-    if stated and stated.whole and (whole or total < 1.1 * stated.whole):
+    if stated and stated.whole and total < 1.1 * stated.whole:
         # A spreadsheet keeps 12% as 0.12.
         unit = _SHARES[whole] if whole == 1 and not values.sign else stated
         return CellUnit(decisions.state(CELL_UNIT, unit))
@@ -102,18 +103,32 @@ def decide_calms(
 
 
 def fill_traces(
-    cells: Array, limits: Array, totals: dict[int, Array], whole: float | None
+    cells: Array, values: Values, totals: dict[int, Array], whole: float | None
 ) -> Array:
-    """Give each cell such as `<1` a share that brings the sums towards the printed totals."""
+    """Give each cell such as `<1` a share that brings the sums towards the printed totals.
+
+    Rounded totals cannot all be met. This is the least-squares compromise between them and
+    half of each cell's bound, with every rounding error taken as uniform.
+    """
+    limits = values.trace_limits
     traces = limits / 2
+    places = np.nonzero(limits)
+    lines, wanted, variances = [], [], []
+    for axis, printed in totals.items():
+        for line in np.intersect1d(places[axis], np.flatnonzero(~np.isnan(printed))):
+            rounded = cells.take(line, axis)
+            lines.append((axis, line))
+            wanted.append(printed[line] - rounded.sum())
+            variances.append((np.count_nonzero(rounded) + 1) * values.resolution**2)
+    if lines and len(lines) * len(places[0]) <= _LARGEST_FIT:
+        members = np.array([places[axis] == line for axis, line in lines], dtype=float)
+        spread = members * limits[places] ** 2
+        misfit = np.array(wanted) - members @ traces[places]
+        traces[places] += spread.T @ np.linalg.solve(
+            spread @ members.T + np.diag(variances), misfit
+        )
     least, most = _LEAST_TRACE * limits, _MOST_TRACE * limits
-    for _ in range(30):
-        for axis, printed in totals.items():
-            held = traces.sum(axis=1 - axis)
-            wanted = np.where(np.isnan(printed), held, printed - cells.sum(axis=1 - axis))
-            factor = np.expand_dims(wanted / np.where(held > 0, held, 1), 1 - axis)
-            # Rounded totals cannot all be met, so each pulls only part of the way.
-            traces = np.clip(traces * np.sqrt(factor.clip(0.25, 4)), least, most)
-        if whole:
-            traces = np.clip(traces * (whole - cells.sum()) / traces.sum(), least, most)
+    traces = np.clip(traces, least, most)
+    for _ in range(30 if whole else 0):
+        traces = np.clip(traces * ((whole or 0) - cells.sum()) / traces.sum(), least, most)
     return cells + traces

@@ -76,7 +76,7 @@ def _stated(
         meaning_by_open_ends(axis.labels)
         or _BY_SUMS[quantity].get(summed)
         or first_stated(words.STATED_LABEL_MEANINGS, [*names, *filter(concerns, notes.all)])
-        or first_stated(words.LABEL_MEANINGS, short)
+        or first_stated(words.NAMED_LABEL_MEANINGS, short)
         or next(("upper" for text in signs if "<" in text or "≤" in text), None)
         or next(("lower" for text in signs if ">" in text or "≥" in text), None)
     )

@@ -1,7 +1,6 @@
 """One cell read as the label of a class."""
 
 import datetime
-import math
 import re
 from dataclasses import dataclass, replace
 from enum import Enum
@@ -78,6 +77,7 @@ _MONTHS = (
 )
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _LONGEST_LABEL = 48
+_LARGEST = 1e9
 
 
 def read_label(cell: Cell) -> Label | None:
@@ -85,11 +85,15 @@ def read_label(cell: Cell) -> Label | None:
         return _text_label(cell.strip()) if 0 < len(cell) <= _LONGEST_LABEL else None
     if isinstance(cell, datetime.date):
         return _date_label(cell)
-    if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
-        # Seven digits drop the noise of single precision.
-        value = float(f"{cell:.7g}")
+    if isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) < _LARGEST:
+        value = _rounded(cell)
         return Label(Form.POINT, value, value, cell_text(cell))
     return None
+
+
+def _rounded(value: float) -> float:
+    """Without the noise of single precision."""
+    return round(float(f"{value:.7g}"), 6)
 
 
 def serial_as_range(label: Label) -> Label | None:
@@ -115,8 +119,8 @@ def _text_label(text: str) -> Label | None:
     bare = _UNIT.sub("", _NAME.sub(" ", lowered)).strip(" :")
     for form, pattern in _FORMS:
         if match := pattern.fullmatch(bare):
-            limits = [float(f"{float(part.replace(',', '.')):.7g}") for part in match.groups()]
-            if all(map(math.isfinite, limits)):
+            limits = [_rounded(float(part.replace(",", "."))) for part in match.groups()]
+            if max(map(abs, limits)) < _LARGEST:
                 names = " ".join(found).replace("°", "deg")
                 return Label(form, limits[0], limits[-1], text, names)
     return None
@@ -124,7 +128,7 @@ def _text_label(text: str) -> Label | None:
 
 def _abbreviated(text: str) -> str:
     letters, count = re.subn(r"(?i)(n)orth|(s)outh|(e)ast|(w)est", r"\1\2\3\4", text)
-    return re.sub("[- ]", "", letters).upper() if count or len(text) in (2, 3) else text
+    return re.sub("[- ]", "", letters).upper() if count or len(text) <= 3 else text
 
 
 def _written_date(text: str) -> datetime.date | None:

@@ -32,10 +32,10 @@ def find_long_forms(sheet: Sheet, frequency_column: str = "") -> list[FoundTable
     for row, cells in enumerate(sheet.rows[:SEARCHED_ROWS]):
         if found and row < found[-1].block.bottom:
             continue
-        names = {
-            c: x for c, x in enumerate(cells) if isinstance(x, str) and x and not looks_numeric(x)
-        }
-        if len(names) > 1:
+        texts = {c: x for c, x in enumerate(cells) if isinstance(x, str) and not looks_numeric(x)}
+        names = {column: text for column, text in texts.items() if text}
+        heads_a_matrix = len(names) > 1 and sum(bool(read_label(cell)) for cell in cells) > 2
+        if len(names) > 1 and not heads_a_matrix:
             for headings in _side_by_side(names):
                 found += filter(None, [_headed(sheet, row, headings, frequency_column)])
     return found or list(filter(None, [_unheaded(sheet)]))
@@ -70,12 +70,13 @@ def _axis(sheet: Sheet, row: int, headings: dict[int, str], quantity: Quantity) 
         meaning: column
         for column in reversed(named)
         for meaning in mentioned(
-            words.LABEL_MEANINGS, headings[column].replace("max", " max").replace("min", " min")
+            words.PAIRED_LIMITS, headings[column].replace("max", " max").replace("min", " min")
         )
     }
     if "lower" in ends and "upper" in ends and ends["lower"] != ends["upper"]:
         return _Columns((ends["lower"], ends["upper"]), name + headings[ends["lower"]])
-    return _Columns((named[0],), name + headings[named[0]])
+    first = min(named, key=lambda column: not words.SIGNIFICANT.search(plain(headings[column])))
+    return _Columns((first,), name + headings[first])
 
 
 def _headed(sheet: Sheet, row: int, headings: dict[int, str], wanted: str) -> FoundTable | None:
@@ -85,6 +86,8 @@ def _headed(sheet: Sheet, row: int, headings: dict[int, str], wanted: str) -> Fo
     periods = _axis(sheet, row, headings, Quantity.PERIOD)
     across = periods or _axis(sheet, row, headings, Quantity.DIRECTION)
     used = heights.columns + (across.columns if across else ())
+    if len(set(used)) < len(used):
+        return None
     free = {column: text for column, text in headings.items() if column not in used}
     offered = [c for c, text in free.items() if _holds_frequencies(text)]
     offered.sort(
@@ -103,8 +106,6 @@ def _headed(sheet: Sheet, row: int, headings: dict[int, str], wanted: str) -> Fo
     if not (asked or offered):
         return None
     column = (asked or offered)[0]
-    if across is None and free[column].casefold() == "n" and "S" in free.values():
-        return None
     top = next((r for r in range(row + 1, row + 4) if heights.label(sheet, r)), row + 1)
     units = " ".join(cell_text(sheet.cell(r, heights.columns[0])) for r in range(row + 1, top))
     heights = _Columns(heights.columns, f"{heights.name} {units}".strip())
@@ -173,6 +174,8 @@ def _listed(
     ]
     repeats = len(entries) - len({entry[:2] for entry in entries})
     repeated = f"Rows that repeat an earlier row's classes ({repeats}) are added to it."
+    lumped = "Each height has only one period, so these may be lumped cases, not a scatter diagram."
+    one_each = across is not None and len(entries) == len(found[0])
     return FoundTable(
         sheet=sheet,
         block=Block(
@@ -186,7 +189,7 @@ def _listed(
         other_headings=tuple(text for c, text in free.items() if looks_numeric(sheet.cell(top, c))),
         margins=tuple(margins),
         long_form=True,
-        remarks=(repeated,) if repeats else (),
+        remarks=(repeated,) if repeats else (lumped,) if one_each else (),
     )
 
 

@@ -30,10 +30,18 @@ def check_margins(table: FoundTable, values: Values) -> MarginReport:
                 [number_in(label.total, values.decimal_mark) for label in found.labels]
             )
             _compare(table, values, axis, printed, "in the labels", report)
-    for margin in table.margins:
+    calms: dict[int, Array] = {}
+    for margin in sorted(
+        table.margins, key=lambda m: not words.CALM.search(words.plain(m.heading))
+    ):
         heading = words.plain(margin.heading)
         printed = _numbers(table, margin, values)
+        if margin.axis in calms and margin.axis < 2:  # The totals may count the calms in.
+            readings = (printed, printed - calms[margin.axis])
+            if words.TOTAL.search(heading) or not heading:
+                printed = min(readings, key=lambda p: _misfits(values, margin.axis, p)[0].sum())
         if words.CALM.search(heading) or (heading == "0" and not _fits(values, margin, printed)):
+            calms[margin.axis] = np.nan_to_num(printed)
             report.calms = (report.calms or 0) + float(np.nansum(printed))
             report.calms_sign = (
                 "%" if "%" in heading + str(table.sheet.cell(*margin.places[0])) else ""
@@ -49,14 +57,23 @@ def check_margins(table: FoundTable, values: Values) -> MarginReport:
                 _check_grand_total(values, total, report)
         elif _fits(values, margin, printed):
             _compare(table, values, margin.axis, printed, f"in {_name(margin)}", report)
-        elif not words.STATISTIC.search(heading):
+        elif not words.STATISTIC.search(heading) and np.nansum(printed):
             _leave_out(table, margin, report)
     report.warnings = list(dict.fromkeys(report.warnings))
     return report
 
 
 def _numbers(table: FoundTable, margin: Margin, values: Values) -> Array:
-    return floats([number_in(table.sheet.cell(*at), values.decimal_mark) for at in margin.places])
+    """A total such as `<1` counts as half of its bound."""
+    cells = [table.sheet.cell(*place) for place in margin.places]
+    return floats(
+        [
+            number_in(cell[1:], values.decimal_mark) / 2
+            if isinstance(cell, str) and cell.startswith("<")
+            else number_in(cell, values.decimal_mark)
+            for cell in cells
+        ]
+    )
 
 
 def _name(margin: Margin) -> str:
@@ -66,7 +83,9 @@ def _name(margin: Margin) -> str:
 
 def _leave_out(table: FoundTable, margin: Margin, report: MarginReport) -> None:
     labelled = any(map(str.isdigit, margin.heading))
-    if table.body.overlaps(margin.block) or (labelled and margin.adjoins):
+    amid = Block.around([table.body, *(axis.block for axis in table.axes)]).overlaps(margin.block)
+    unnamed = labelled or not margin.heading
+    if table.body.overlaps(margin.block) or (amid and unnamed) or (labelled and margin.adjoins):
         label = f"the label “{margin.heading}”" if margin.heading else "no label"
         raise CellError(
             f"The numbers in {_name(margin)} have {label}, which does not fit the other classes. "

@@ -7,10 +7,10 @@ from itertools import product
 
 from engine.files.grid import Block, Cell, Sheet, cell_text
 from engine.files.tables.found import FoundAxis, FoundTable, Margin
-from engine.files.tables.labels import read_label
+from engine.files.tables.labels import Form, read_label
 from engine.files.tables.runs import Line, Run, combined, run_from
 from engine.files.tables.values import looks_numeric
-from engine.files.tables.words import QUANTITIES, TOTAL, mentioned, plain
+from engine.files.tables.words import PERIOD_KINDS, QUANTITIES, TOTAL, mentioned, plain
 from engine.progress import Progress
 
 SEARCHED_ROWS = 20_000
@@ -31,23 +31,12 @@ class _Frame:
 
     @property
     def block(self) -> Block:
-        return _around([self.body], self.across.lines, self.down.lines)
+        return Block.around([self.body], self.across.lines, self.down.lines)
 
     @property
     def merit(self) -> float:
         sure = (1 if self.across.firm else 0.3) * (1 if self.down.firm else 0.3)
         return len(self.across) * len(self.down) * sure
-
-
-def _around(
-    blocks: Sequence[Block], rows: Sequence[int] = (), columns: Sequence[int] = ()
-) -> Block:
-    return Block(
-        min([*(block.top for block in blocks), *rows]),
-        min([*(block.left for block in blocks), *columns]),
-        max([*(block.bottom for block in blocks), *(row + 1 for row in rows)]),
-        max([*(block.right for block in blocks), *(column + 1 for column in columns)]),
-    )
 
 
 def _row(sheet: Sheet, row: int) -> Line:
@@ -82,7 +71,7 @@ def find_matrices(sheet: Sheet, whole: Sheet, progress: Progress) -> list[FoundT
         free = header.firm and not any(other.block.holds(*place) for other in chosen)
         if free and (footed := _frame(sheet, header, -1)):
             rivals = [other for other in chosen if other.block.overlaps(footed.block)]
-            if all(footed.merit > 2 * other.merit for other in rivals):
+            if all(footed.merit > other.merit for other in rivals):
                 chosen = [*(other for other in chosen if other not in rivals), footed]
     blocks = [frame.block for frame in chosen]
     return [_table(sheet, whole, frame, blocks) for frame in chosen]
@@ -104,6 +93,10 @@ def _headers(sheet: Sheet, row: int, settled: Sequence[Block]) -> Iterator[Run]:
 
 
 def _amid_numbers(sheet: Sheet, row: int, column: int) -> bool:
+    """Whether the cell before this one is a label or a frequency, not a number in a corner."""
+    before = read_label(sheet.cell(row, column - 1))
+    if before and before.form is not Form.POINT:
+        return True
     return all(read_label(sheet.cell(row - 1, each)) for each in (column - 1, column, column + 1))
 
 
@@ -122,7 +115,7 @@ def _frame(sheet: Sheet, header: Run, step: int) -> _Frame | None:
     sides = [run for column in columns if (run := _side(sheet, column, row, step))]
     if not sides:
         return None
-    down = combined(max(sides, key=lambda run: (run.firm, len(run))), sides)
+    down = combined(max(sides, key=lambda run: (run.firm, len(run) + 2 * (not run.bare))), sides)
     inner = down.positions[0 if step > 0 else -1]
     beside = [
         max((run_from(_row(sheet, line), line, at) for at in (left, left + 1, left - 1)), key=len)
@@ -173,9 +166,13 @@ def _table(sheet: Sheet, whole: Sheet, frame: _Frame, blocks: Sequence[Block]) -
         for text in texts([row], left)
         if row != top.top - 1 or len(text.split()) <= 2 or texts([row], across.positions)
     ]
+    if len({kind for text in corner for kind in mentioned(PERIOD_KINDS, text)}) > 1:
+        # With Tz on one line and Tp on the next, only the line that was read has a say.
+        own = {*texts(across.lines[:1], left), *texts(band, down.lines[:1] * (len(down.lines) > 1))}
+        corner = [text for text in corner if text in own or not mentioned(PERIOD_KINDS, text)]
     return FoundTable(
         sheet=sheet,
-        block=_around([frame.block, *(margin.block for margin in margins)]),
+        block=Block.around([frame.block, *(margin.block for margin in margins)]),
         body=body,
         down=FoundAxis(down.labels, side, texts(range(body.top, body.bottom), left)),
         across=FoundAxis(across.labels, top, texts(band, range(body.left, body.right))),

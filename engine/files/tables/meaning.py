@@ -1,5 +1,6 @@
 """Which axis is the wave height, in what unit, and what the other axis is."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -199,7 +200,8 @@ def period_kind(table: FoundTable, notes: Notes, decisions: Decisions) -> Period
 
 
 def height_name(table: FoundTable, notes: Notes, decisions: Decisions) -> str:
-    for text in (*axis_words(table), *notes.titles):
+    for line in (*axis_words(table), *notes.titles, *notes.all):
+        text = re.sub(r"[a-z ]+(\(\w+\))? ?[:=]? ?\d+[.,]\d+", "", plain(line))  # A statistic.
         if words.SIGNIFICANT.search(plain(text)):
             break
         if name := first_stated(words.OTHER_HEIGHTS, [text]):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from engine.files.grid import Block, cell_text
 from engine.files.tables.found import FoundTable
-from engine.files.tables.words import QUANTITIES, mentioned, plain
+from engine.files.tables.words import CALM, QUANTITIES, mentioned, plain
 
 _LINES_ABOVE = 30
 _LINES_BELOW = 8
@@ -59,7 +59,7 @@ class Notes:
     def calms(self) -> tuple[str, str] | None:
         """The number as written, and its sign if it has one."""
         for line in self.own:
-            if match := _CALMS.search(plain(line)):
+            if (match := _CALMS.search(plain(line))) and not re.search(r"\bincl", plain(line)):
                 return match[2] or match[4], "%" if match[1] or match[5] else match[3]
         return None
 
@@ -105,6 +105,10 @@ def notes_of(table: FoundTable, neighbours: Sequence[Block]) -> Notes:
     short = [row for row in above_rows[-2:] if len(cells(row)) <= 4 and block.top - row <= 6]
     aside = lines(range(block.top, block.bottom), block.right, right) if not beside else []
     aside += beside_axes
+    headings = (
+        (row, cells(row, block.left, table.body.left)) for row in range(block.top, block.bottom)
+    )
+    aside += lines([row for row, texts in headings if CALM.search(plain(" ".join(texts)))])
     aside = [line for line in aside if _CALMS.search(plain(line)) or _first(_OBSERVATIONS, [line])]
     own = [*lines(above_rows), *aside, *lines(below)]
     first_top = min(each.top for each in (block, *others))

@@ -12,7 +12,7 @@ from engine.files.tables.labels import Form, Label, read_label, serial_as_range
 Line = Callable[[int], Cell]
 """The cells of one row or column, by position."""
 
-_LONGEST_GAP = 2
+_LONGEST_GAP = 8
 _LONGEST_RUN = 2000
 _ROUNDING_GAPS = (0, 0.1, 0.01, 0.001, 0.0001)
 """Between an upper limit and the next lower one, as in 0–0.49, 0.5–0.99."""
@@ -63,7 +63,7 @@ def run_from(line: Line, index: int, start: int) -> Run:
             key = (label.form, label.low, label.high, label.text * (label.form is Form.COMPASS))
             if labels:
                 orders &= _orders(labels[-1], label)
-            if key in seen or not orders or (gap and not _resumes(labels, label)):
+            if key in seen or not orders or (gap and not _resumes(labels, label, gap)):
                 break
             seen.add(key)
             positions.append(position)
@@ -100,13 +100,17 @@ def _orders(last: Label, label: Label) -> set[str]:
     return {by_value, "as text"} if label.text > last.text else {by_value}
 
 
-def _resumes(labels: Sequence[Label], label: Label) -> bool:
+def _resumes(labels: Sequence[Label], label: Label, gap: int) -> bool:
     """Whether a label after empty cells carries the same axis on."""
     last = labels[-1]
-    if label.form is not Form.POINT:
-        return label.form is Form.COMPASS or label.low == last.high or label.high == last.low
+    if Form.RANGE in (last.form, label.form):
+        return label.low == last.high or label.high == last.low
+    if len(labels) < 2 or label.form is Form.COMPASS:
+        return gap <= 2
     step = label.low - last.low
-    return len(labels) < 2 or math.isclose(step, last.low - labels[-2].low, rel_tol=0.04)
+    return (
+        math.isclose(step, last.low - labels[-2].low, rel_tol=0.04) or label.form is not last.form
+    )
 
 
 def combined(main: Run, others: Sequence[Run]) -> Run:

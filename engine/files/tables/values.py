@@ -19,7 +19,8 @@ from engine.numbers import parse_number
 LOST = "(position unknown)"
 """Stands for the cells of a line whose empty cells left no trace in the text."""
 
-_NOTHING = re.compile(r"[-–—−_.·]*|nan|na|n/a|nil|null|none", re.IGNORECASE)
+_UNKNOWN = re.compile(r"nan|na|n/a|null|none", re.IGNORECASE)
+_NOTHING = re.compile(rf"[-–—−_.·]*|nil|{_UNKNOWN.pattern}", re.IGNORECASE)
 _TRACE = re.compile(r"[*+]+|tr|trace|0[.,]?0*[*+]|(?:<=?|≤) ?([\d.,]+) ?[%‰]?", re.IGNORECASE)
 _NUMERIC = re.compile(r"[<≤]? ?[-+−]?[.,]?\d[\d.,'’\s]*([eE][-+]?\d+)?\s?[%‰]?")
 _EITHER_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
@@ -79,6 +80,8 @@ def read_values(table: FoundTable, decisions: Decisions) -> Values:
             limits[i, j] = number_in(trace[1], mark) if trace[1] else math.nan
         elif not (isinstance(cell, str) and _NOTHING.fullmatch(cell.strip())):
             raise CellError(_fault(cell, row, column), Block(row, column, row + 1, column + 1))
+    if unknown := sorted(text for text in texts if _UNKNOWN.fullmatch(text)):
+        decisions.warnings.append(f"Cells marked “{unknown[0]}” are taken as zero.")
     resolution = resolution_of(numbers)
     sign = next((sign for sign in "%‰" if any(text.endswith(sign) for text in texts)), "")
     return Values(numbers, np.nan_to_num(limits, nan=resolution / 2), resolution, sign, mark)

@@ -87,9 +87,9 @@ QUANTITIES = {
         r"|headings?|theta|θ|deg(rees)?"
     ),
     Quantity.OTHER: words(
-        r"wind(?![- ]?(sea|wave|farm))|windspeed|ws|u10|w10|vent|viento|current|speed|velocity"
-        r"|vitesse|velocidad|m/s|knots|kts|depth|temperature|months?|return period|hz|rad/s"
-        r"|durations?|water level|surge"
+        r"wind(?![- ]?(sea|wave|farm))|windspeed|ws|u|uw|vw|u10|w10|vent|viento|current|speed"
+        r"|velocity|vitesse|velocidad|m/s|knots|kts|depth|temperature|months?|return period"
+        r"|hz|rad/s|durations?|water level|surge"
     ),
 }
 HEIGHT_UNITS = {
@@ -97,21 +97,23 @@ HEIGHT_UNITS = {
     "ft": words(r"ft|feet|foot|pieds|pies"),
     "cm": words(r"cm|centimet(re|er|ro)s?"),
 }
-LABEL_MEANINGS = {
-    "centres": words(r"cent(re|er|ro)s?|central|mid|middle|mid-?points?|milieu"),
+PAIRED_LIMITS = {
     "lower": words(r"lower|low|lo|min|from|start|left|inf|inferi(eure?|or)|desde|von"),
     "upper": words(r"upper|high|hi|max|to|end|right|sup|superi(eure?|or)|hasta|bis|less than"),
 }
+_LABEL_MEANINGS_ALONE = (
+    ("centres", "cent(re|er|ro)|central|mid|middle|mid-?point"),
+    ("lower", "lower|inferi(eure|or)"),
+    ("upper", "upper|superi(eure|or)|less than|up to"),
+)
+"""Words such as “max” and “from” mark a limit only beside their opposite."""
+NAMED_LABEL_MEANINGS = {meaning: words(f"({names})s?") for meaning, names in _LABEL_MEANINGS_ALONE}
 STATED_LABEL_MEANINGS = {
     meaning: words(
         rf"({names})[- ](class |bin )?(limits?|bounds?|boundar(y|ies)|edges?|values?|points?)"
         rf"|(class|bin|interval|limite|borne)e?s?[- ]({names})s?"
     )
-    for meaning, names in (
-        ("centres", "cent(re|er)|central|mid|mid-?point"),
-        ("lower", "lower|inferi(eure|or)"),
-        ("upper", "upper|superi(eure|or)"),
-    )
+    for meaning, names in _LABEL_MEANINGS_ALONE
 }
 CELL_UNITS = {
     CellUnit.PERCENT: re.compile(r"%|per ?cent|pour ?cent|por ?cent|prozent|\bpct\b"),

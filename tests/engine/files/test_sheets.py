@@ -1,4 +1,5 @@
 import gzip
+import struct
 import zipfile
 
 import openpyxl
@@ -7,6 +8,7 @@ import pytest
 from engine.errors import FileError
 from engine.files import workbooks
 from engine.files.grid import Block
+from engine.files.sheet_survey import errors_in_xls
 from engine.files.sheets import head_sheet, read_sheets, text_sheet
 
 ROWS = [["Hs (m) \\ Période", "4 – 6", "6 – 8"], ["0,5", "1,5", "30°"], ["1,5", "", "2"]]
@@ -77,6 +79,14 @@ def test_errors_and_unsaved_formulas_do_not_pass_for_empty_cells(tmp_path):
     assert [sheet.cell(0, 1), sheet.cell(0, 2), sheet.cell(1, 3)] == [1, "#DIV/0!", "=B1*2"]
 
 
+def test_error_values_are_found_among_the_records_of_a_binary_workbook():
+    worksheet = struct.pack("<4H12x", 0x0809, 16, 0x0600, 0x0010)
+    true, error = (struct.pack("<5H2B", 0x0205, 8, 4, 2, 15, *v) for v in ((1, 0), (7, 1)))
+    formula = struct.pack("<5H6BH", 0x0006, 29, 8, 7, 15, 2, 0, 7, 0, 0, 0, 0xFFFF)
+    found = errors_in_xls(worksheet + true + worksheet + error + formula)
+    assert [list(sheet) for sheet in found] == [[], [(4, 2), (8, 7)]]
+
+
 def test_an_open_document_sheet_is_read(tmp_path):
     (sheet,) = read_sheets(open_document(tmp_path / "a.ods", repeated(2, 3)))
     assert sheet.rows == [[7, 7, 7]] * 2
@@ -126,7 +136,12 @@ def test_a_locked_file_is_refused(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     ("data", "words"),
-    [(None, "no such file"), (b"", "is empty"), (bytes(range(256)), "not a workbook")],
+    [
+        (None, "no such file"),
+        (b"", "is empty"),
+        (b"<html><table>", "web page"),
+        (bytes(range(256)), "not a workbook"),
+    ],
 )
 def test_files_that_hold_no_cells_are_refused(tmp_path, data, words):
     if data is not None:

@@ -121,6 +121,18 @@ def test_calms_become_a_share_of_the_time(table, line):
         assert read.cells.tolist() == CELLS
 
 
+def test_calms_are_found_in_the_column_of_totals(table):
+    rows = [[*sheet()[0], "Total"], ["Calm", "", "", "", "", 42]]
+    rows += [[*row, sum(row[1:])] for row in sheet()[1:]]
+    assert table(rows).calm_fraction == pytest.approx(0.21)
+
+
+def test_a_first_row_that_adds_up_to_a_hundred_is_not_assumed_to_be_cumulative(reading, table):
+    cells = [[30, 40, 20, 10], [10, 30, 15, 5], [2, 9, 8, 3], [0, 1, 3, 2]]
+    assert table(sheet(cells=cells)).cells.tolist() == cells
+    assert "cumulative" in reading(sheet(heights=[0, 1, 2, 3], cells=cells)).questions
+
+
 def test_small_cells_share_what_the_totals_leave(table):
     cells = [["12%", "30%", "9%", "<1"], [4, 21, 12, 5], ["-", "*", 4, 2], ["", "", "<1", "<1"]]
     read = table(sheet(cells=cells))

@@ -50,6 +50,17 @@ LAYOUTS = {
         ["Total %", *(round(each / 1.58, 1) for each in SUMS)],
         ["Accum", *np.cumsum(SUMS)],
     ],
+    "both names in the corner of a table with totals": [
+        ["Tp (s) - Total"],
+        ["Hm0 (m)", *PERIODS, "Total", "Accum"],
+        *([*row, sum(row[1:]), n] for row, n in zip(BODY, [52, 124, 153, 158], strict=True)),
+    ],
+    "two kinds of period": [
+        ["", "Tp (s)", 5, 7, 9, 11],
+        ["Hs (m)", "Tz (s)", 3.9, 5.4, 7, 8.6],
+        *(["", *row] for row in BODY),
+    ],
+    "a gap between the rows": [*PLAIN[:3], [], [], [], *PLAIN[3:]],
     "double spaced": [line for row in PLAIN for line in (row, [])],
     "corner names the other way round": [["Tp/Hs (m)", *PERIODS], *BODY],
     "no cell for the corner": "Hs (m) and Tp\n5,7,9,11\n"
@@ -136,6 +147,11 @@ def test_each_layout_gives_the_same_table(table, layout):
     assert read.cells.tolist() == CELLS
     assert read.period_kind is PeriodKind.TP
     assert not [text for text in read.warnings if "printed" in text or "left out" in text]
+
+
+def test_a_row_of_cells_that_happen_to_rise_evenly_is_not_taken_for_the_header(table):
+    rows = [[">3", "-", 1, 2, 3], ["2-3", "-", 8, 15, 6], *BODY[1::-1], ["Hs (m)", *PERIODS]]
+    assert table(rows).cells.tolist() == [*CELLS[:3], [0, 1, 2, 3]]
 
 
 def test_three_bare_columns_on_a_grid_are_a_table(table):

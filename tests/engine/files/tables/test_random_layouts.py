@@ -119,3 +119,18 @@ def test_a_random_table_in_a_workbook_reads_back(tmp_path_factory, sheet):
     path = tmp_path_factory.getbasetemp() / "random.xlsx"
     book.save(path)
     assert_same(read_sites([path], {}), *truth)
+
+
+JUNK = ["", "0", "-", "x", "<1", ">2", "1-2", "2-1", "N", "Total", "Calm", "Mean", "1e400", "-1"]
+JUNK += ["Hs", "Tp", "5%", "0.5", "360", "1,234", "45323", "01-Feb", "1e-300", "1e200", "<0"]
+
+
+@settings(max_examples=150)
+@given(sheets(), st.lists(st.tuples(*[st.integers(0, 30)] * 2, st.sampled_from(JUNK)), max_size=6))
+def test_a_spoiled_table_is_read_asked_about_or_refused_but_never_crashes(sheet, changes):
+    rows = [list(row) for row in sheet[0] if row]
+    for row, column, text in changes:
+        line = rows[row % len(rows)]
+        line[column % len(line)] = text
+    reading = Pasted("\n".join("\t".join(map(str, row)) for row in rows)).read({})
+    assert reading.clean or reading.refusal or reading.questions

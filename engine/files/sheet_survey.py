@@ -7,6 +7,7 @@ formula without a saved result as an empty cell, which a table would read as zer
 import html
 import posixpath
 import re
+import struct
 import zipfile
 from dataclasses import dataclass, field
 from xml.parsers import expat
@@ -19,6 +20,12 @@ _ERROR = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*/>|<f[^<]*
 _UNSAVED = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?![^>]* t="str")[^>]*>'
     rb"<f[^>]*?(?:/>|>([^<]*)</f>)(?:<v ?/>|<v></v>)?</c>"
+)
+_XLS_WORKSHEET = b"\x09\x08\x10\x00\x00\x06\x10\x00"
+# A Formula record whose result is an error, or a BoolErr record that is one.
+_XLS_ERROR = re.compile(
+    rb"\x06\x00..(...\x00)..\x02\x00.\x00\x00\x00\xff\xff|\x05\x02\x08\x00(...\x00)...\x01",
+    re.DOTALL,
 )
 
 
@@ -45,6 +52,17 @@ def survey_sheets(archive: zipfile.ZipFile) -> dict[str, Survey]:
         for sheet in _elements(archive.read("xl/workbook.xml"), "sheet")
         if targets.get(sheet.get("id")) in parts
     }
+
+
+def errors_in_xls(data: bytes) -> list[dict[tuple[int, int], str]]:
+    """For each worksheet of a binary workbook, from the records that hold an error value."""
+    return [
+        {
+            struct.unpack("<HH", match[1] or match[2]): "#ERROR"
+            for match in _XLS_ERROR.finditer(records)
+        }
+        for records in data.split(_XLS_WORKSHEET)[1:]
+    ]
 
 
 def _local(name: str) -> str:
