@@ -1,6 +1,7 @@
 """A chart as plain data, in SI units. pyqtgraph draws it live and matplotlib for print."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Literal
@@ -40,6 +41,8 @@ class Line:
     ink: Ink
     label: str = ""
     """In the legend, unless empty."""
+    detail: Callable[[float, float], tuple[Array, Array]] | None = None
+    """Of a line that was thinned: its points between two x values, for a zoomed view."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,7 @@
 """A chart's layers as pyqtgraph items, reused from one redraw to the next."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -44,10 +45,19 @@ class LayerItems:
         self._labels = LabelsItem()
         self._labels.setZValue(2000)
         view.addItem(self._labels, ignoreBounds=True)
+        self._thinned: list[tuple[Any, Line, Chart]] = []
+        view.sigXRangeChanged.connect(self._show_detail)
+
+    def _show_detail(self) -> None:
+        for item, line, chart in self._thinned:
+            assert line.detail
+            x, y = line.detail(*chart.x.scale.value(self._view.viewRange()[0]))
+            self._update(item, replace(line, x=x, y=y), chart)
 
     def show_chart(self, chart: Chart) -> None:
         used = dict.fromkeys(self._pools, 0)
         labels = []
+        self._thinned = []
         x_at, y_at = chart.x.scale.position, chart.y.scale.position
         for depth, layer in enumerate(chart.layers):
             if isinstance(layer, Label):
@@ -58,8 +68,11 @@ class LayerItems:
             item = self._item(kind, used.get(kind, 0))
             used[kind] = used.get(kind, 0) + 1
             self._update(item, layer, chart)
+            if isinstance(layer, Line) and layer.detail:
+                self._thinned.append((item, layer, chart))
             item.setZValue(depth + (1000 if kind in (Points, Handle) else 0))
             item.show()
+        self._show_detail()
         for kind, pool in self._pools.items():
             for item in pool[used[kind] :]:
                 item.hide()
