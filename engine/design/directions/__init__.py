@@ -1,0 +1,1 @@
+"""Wave height by direction: statistics, von Mises laws and return values by sector."""

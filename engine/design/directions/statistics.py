@@ -1,0 +1,88 @@
+"""How height and direction depend on each other in a table, on the centres of its classes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Array, floats
+from engine.data.histogram import Moments, as_shares
+from engine.data.table import DirectionTable
+from engine.design.directions.circular import CircularMoments, concentrations, von_mises_shares
+
+
+@dataclass(frozen=True)
+class SectorHeights:
+    label: str
+    direction: float
+    share: float
+    """Of all the sea states that are not calm."""
+    observations: float | None
+    """None where the table does not say how many it holds."""
+    moments: Moments | None
+    """None for an empty sector."""
+
+
+@dataclass(frozen=True)
+class ClassDirections:
+    share: float
+    moments: CircularMoments | None
+    """None for an empty class."""
+    concentration: float | None
+
+
+def heights_by_sector(table: DirectionTable) -> tuple[SectorHeights, ...]:
+    count = table.observation_count
+    return tuple(
+        SectorHeights(
+            label,
+            float(direction),
+            float(column.sum()),
+            None if count is None else round(count * float(column.sum()), 6),
+            Moments.of(table.hs.centres, column) if column.any() else None,
+        )
+        for label, direction, column in zip(
+            table.column_labels(), table.sectors.centres, as_shares(table.cells).T, strict=True
+        )
+    )
+
+
+def directions_by_class(table: DirectionTable) -> tuple[ClassDirections, ...]:
+    rows = as_shares(table.cells)
+    found = [CircularMoments.of(table.sectors.centres, row) if row.any() else None for row in rows]
+    ks = concentrations([each.resultant if each else 0.0 for each in found])
+    return tuple(
+        ClassDirections(float(row.sum()), moments, float(k) if moments else None)
+        for row, moments, k in zip(rows, found, ks, strict=True)
+    )
+
+
+def all_directions(table: DirectionTable) -> ClassDirections:
+    moments = CircularMoments.of(table.sectors.centres, table.cells.sum(axis=0))
+    return ClassDirections(1.0, moments, float(concentrations(moments.resultant)))
+
+
+def shares_along(table: DirectionTable, axis: int) -> Array:
+    """Each cell's share of its sector (axis 0) or height class (1); NaN where that is empty."""
+    totals = table.cells.sum(axis=axis, keepdims=True)
+    return floats(table.cells / np.where(totals > 0, totals, np.nan))
+
+
+def colligation(table: DirectionTable) -> Array:
+    """f(h, β)/(f(h) f(β)), which is 1 if they are independent; NaN in an empty class or sector."""
+    sector_shares = as_shares(table.cells).sum(axis=0)
+    return floats(shares_along(table, 1) / np.where(sector_shares > 0, sector_shares, np.nan))
+
+
+def von_mises_table(table: DirectionTable) -> Array:
+    """Shares of all by f(h) f(β | h), with the observed f(h) and a von Mises law for each class."""
+    return floats(
+        [
+            each.share
+            * von_mises_shares(
+                (each.moments and each.moments.mean) or 0.0,
+                each.concentration or 0.0,
+                table.sectors,
+            )
+            for each in directions_by_class(table)
+        ]
+    )

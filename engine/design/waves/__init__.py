@@ -1,0 +1,1 @@
+"""The long-term statistics of individual waves, after Battjes (1970)."""

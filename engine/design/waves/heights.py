@@ -1,0 +1,174 @@
+"""The long-term distribution of individual wave heights: Rayleigh laws weighted by 1/Tz."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.polynomial.hermite_e import hermegauss
+from numpy.typing import ArrayLike
+
+from engine.arrays import Array, floats
+from engine.data.histogram import as_shares
+from engine.data.periods import tz_factor
+from engine.data.table import ScatterTable
+from engine.data.units import HOURS_PER_YEAR
+from engine.errors import InputError
+from engine.joint.model import JointModel
+from engine.marginals.inversion import solve_rising
+from engine.marginals.weibull import Weibull, weibull_line
+
+SECONDS_PER_YEAR = HOURS_PER_YEAR * 3600
+_HS_PER_HEIGHT = {"Mean height": math.sqrt(8 / math.pi), "Hrms": math.sqrt(2)}
+
+# Evenly spaced in normal space, the sum converges quickly and reaches sea states of 1 in 10²⁸.
+_HS_NODES = np.linspace(-5.0, 11.0, 321)
+_PERIOD_STRIDE = 4
+_PERIOD_NODES, _PERIOD_WEIGHTS = hermegauss(7)
+_SHORTEST_PERIOD = 0.2
+"""Of the median. A law that reaches down to zero would otherwise have no mean of 1/T."""
+_LINE_POINTS = 24
+_LINE_BELOW = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class IndividualWaves:
+    """The waves of a set of sea states. There are none in calms."""
+
+    hs: Array
+    shares: Array
+    """Of the time that is not calm."""
+    frequencies: Array
+    """The mean of 1/Tz at each Hs."""
+    mean_period: float
+    calm_fraction: float
+    warnings: tuple[str, ...]
+
+    @classmethod
+    def of_table(cls, table: ScatterTable) -> "IndividualWaves":
+        """Battjes's equation 28, on class centres."""
+        to_tz, period_notes = tz_factor(table.period_kind)
+        to_hs, height_notes = hs_factor(table.height_name)
+        cells, periods = as_shares(table.cells), table.period.centres * to_tz
+        rows = cells.sum(axis=1) > 0
+        shares = cells[rows].sum(axis=1)
+        return cls(
+            table.hs.centres[rows] * to_hs,
+            shares,
+            cells[rows] @ (1 / periods) / shares,
+            float(cells.sum(axis=0) @ periods),
+            table.calm_fraction,
+            period_notes + height_notes,
+        )
+
+    @classmethod
+    def of_model(cls, model: JointModel, height_name: str = "Hs") -> "IndividualWaves":
+        """Battjes's equation 22, which also counts sea states beyond the table."""
+        to_tz, period_notes = tz_factor(model.period_kind)
+        to_hs, height_notes = hs_factor(height_name)
+        hs, shares = model.hs_from_normal(_HS_NODES), as_shares(np.exp(-(_HS_NODES**2) / 2))
+        periods = model.period_given(hs[::_PERIOD_STRIDE, None]).from_normal(_PERIOD_NODES)
+        median = periods[:, [len(_PERIOD_NODES) // 2]]
+        periods = to_tz * np.maximum(periods, np.maximum(_SHORTEST_PERIOD * median, 1e-3))
+
+        def mean_at_nodes(values: Array) -> Array:
+            means = values @ as_shares(_PERIOD_WEIGHTS)
+            return floats(np.interp(_HS_NODES, _HS_NODES[::_PERIOD_STRIDE], means))
+
+        return cls(
+            np.maximum(hs * to_hs, 1e-9),
+            shares,
+            mean_at_nodes(1 / periods),
+            float(shares @ mean_at_nodes(periods)),
+            model.calm_fraction,
+            period_notes + height_notes,
+        )
+
+    @property
+    def mean_frequency(self) -> float:
+        return float(self.shares @ self.frequencies)
+
+    @property
+    def seconds_per_wave(self) -> float:
+        """Over all the time, calms included."""
+        return 1 / ((1 - self.calm_fraction) * self.mean_frequency)
+
+    @property
+    def waves_per_year(self) -> float:
+        return SECONDS_PER_YEAR / self.seconds_per_wave
+
+    def _rayleigh(self, heights: ArrayLike) -> Array:
+        return np.exp(-2 * (floats(heights)[..., None] / self.hs) ** 2)
+
+    def exceedance(self, heights: ArrayLike) -> Array:
+        """The share of all waves that are higher."""
+        weighted = self._rayleigh(heights) @ (self.shares * self.frequencies)
+        return np.minimum(weighted / self.mean_frequency, 1.0)
+
+    def conventional_exceedance(self, heights: ArrayLike) -> Array:
+        """As if every sea state brought as many waves: Battjes's equation 23."""
+        return np.minimum(self._rayleigh(heights) @ self.shares, 1.0)
+
+    def return_exceedance(self, years: ArrayLike) -> Array:
+        """One over the number of waves in each return period."""
+        counts = floats(years) * self.waves_per_year
+        if not np.all((counts > 1) & (counts < np.inf)):
+            raise InputError(
+                f"A return period of {np.min(floats(years)):g} years holds less than one wave, "
+                f"which takes {self.seconds_per_wave:.3g} s. Give a longer one."
+            )
+        return 1 / counts
+
+    def return_heights(self, years: ArrayLike, conventional: bool = False) -> Array:
+        """The height that one wave exceeds in each return period, on average."""
+        target = self.return_exceedance(years)
+        exceedance = self.conventional_exceedance if conventional else self.exceedance
+        # In ln H, since a heavy tail puts the highest node far above the answer.
+        top = np.log(self.hs.max() * np.sqrt(1 - np.log(target) / 2))
+        return np.exp(solve_rising(lambda log: -exceedance(np.exp(log)), -target, top - 40, top))
+
+    def class_counts(self, limits: ArrayLike) -> tuple[Array, Array]:
+        """Waves a year between neighbouring limits, and their mean period (NaN if none)."""
+        within = -np.diff(self._rayleigh(limits), axis=0)
+        seconds = SECONDS_PER_YEAR * (1 - self.calm_fraction) * self.shares
+        counts = within @ (seconds * self.frequencies)
+        return counts, within @ seconds / np.where(counts > 0, counts, np.nan)
+
+
+def hs_factor(height_name: str) -> tuple[float, tuple[str, ...]]:
+    """What to multiply a table's height by to get Hs, and the assumption to show the user."""
+    if height_name == "Hs":
+        return 1.0, ()
+    if height_name not in _HS_PER_HEIGHT:
+        raise InputError(
+            f"This needs Hs, and the table's heights are “{height_name}”, which cannot be "
+            "converted. Use a table of Hs, of mean height or of Hrms."
+        )
+    factor = _HS_PER_HEIGHT[height_name]
+    return factor, (f"Hs is taken as {factor:.3f} × {height_name}, as in a Rayleigh sea.",)
+
+
+def line_heights(waves: IndividualWaves) -> Array:
+    """Even steps up to twice the highest Hs, about the highest wave of the record."""
+    return floats(np.linspace(0, 2 * waves.hs.max(), _LINE_POINTS + 1)[1:])
+
+
+def fit_line(waves: IndividualWaves) -> Weibull:
+    """The 2-parameter Weibull line through a table's waves.
+
+    Like Battjes's, it passes over the low waves, which bend away from it.
+    """
+    heights = line_heights(waves)
+    exceedance = waves.exceedance(heights)
+    used = (exceedance < _LINE_BELOW) & (exceedance > 0)
+    return weibull_line(heights[used], exceedance[used])
+
+
+def maximum_wave_heights(
+    model: JointModel, years: Sequence[float], height_name: str = "Hs"
+) -> tuple[float, ...]:
+    """The individual wave height for each return period. It needs no sea-state duration.
+
+    `IndividualWaves.of_model(model).warnings` holds the conversions that were assumed.
+    """
+    return tuple(IndividualWaves.of_model(model, height_name).return_heights(years).tolist())
