@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
-from engine.data.site import Site
+from engine.data.site import Project, Site
 from engine.errors import InputError
 from engine.files.grid import Sheet
 from engine.files.import_options import AUTOMATIC, HS_EDGES, PERIOD_EDGES, READ_AS, SHEET
@@ -36,7 +37,8 @@ def read_sites(
     paths: Sequence[Path], choices: Choices, progress: Progress = ignore_progress
 ) -> tuple[Site, ...]:
     """A site for each table, and one for all the series joined."""
-    return Files(paths).read(choices, progress).accepted_sites()
+    sites = Files(paths).read(choices, progress).accepted_sites()
+    return reduce(Project.with_new_site, sites, Project()).sites  # Each with a name of its own.
 
 
 def read_pasted(text: str, choices: Choices) -> tuple[Site, ...]:
@@ -84,7 +86,15 @@ class Files:
             start = len(readings) / len(self._paths)
             joined = read_series(series, choices, lambda part: progress(start + part * (1 - start)))
             readings.append(_offering_kind(joined, "series"))
-        return _together(readings)
+        if not readings[1:]:
+            return readings[0]
+        # One file's table numbers and ranges mean nothing in another.
+        reading = _together(readings)
+        return replace(
+            reading,
+            options=tuple(each for each in reading.options if each not in (TABLE, RANGE)),
+            items={key: each for key, each in reading.items.items() if key != TABLE.key},
+        )
 
     def _read_alone(self, path: Path, choices: Choices, progress: Progress) -> Reading | None:
         """None for a series that is to be streamed, or joined to others."""

@@ -101,7 +101,7 @@ class Controls(QScrollArea):
         column.setContentsMargins(6, 0, 2, 0)
         for widget in (self.tables, heading("How to read it"), self.form, self._key):
             column.addWidget(widget)
-        column.addStretch()
+        column.addStretch(1)
         self.setWidget(body)
 
     def show_reading(self, reading: Reading, choices: Choices) -> None:

@@ -149,7 +149,7 @@ class SheetView(QWidget):
             filled = [column for column, text in enumerate(texts) if text]
             if 0 < len(filled) <= 3 and self.model.role_at(row, filled[-1]) is None:
                 room = self.model.columnCount() - filled[-1]
-                if room > 1 and len(texts[filled[-1]]) > 4:
+                if room > 1 and sum(map(str.isalpha, texts[filled[-1]])) > 3:
                     self.cells.setSpan(row, filled[-1], 1, room)
 
     def _selection(self) -> Block | None:

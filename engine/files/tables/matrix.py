@@ -85,8 +85,8 @@ def _headers(sheet: Sheet, row: int, settled: Sequence[Block]) -> Iterator[Run]:
             stretch = 0
             continue
         stretch = stretch + 1 if not isinstance(cell, str) or read_label(cell) else 0
-        amid_numbers = stretch > 1 and _amid_numbers(sheet, row, column)
-        if column and 0 < stretch <= 3 and not amid_numbers:
+        numeric_corner = 1 < stretch <= 3 and not _amid_numbers(sheet, row, column)
+        if column and (stretch == 1 or numeric_corner):
             run = run_from(_row(sheet, row), row, column)
             if len(run) > 1 and (run.firm or (stretch == 1 and _named_near(sheet, row, column))):
                 yield run

@@ -10,6 +10,7 @@ from engine.files.tables.words import CALM, QUANTITIES, mentioned, plain
 
 _LINES_ABOVE = 30
 _LINES_BELOW = 8
+_LINES_BESIDE = 520
 _COUNT = r"(\d{1,3}(?:[ ,.']\d{3})+|\d+)(?![.,]?\d| ?%)"
 _STATES = r"(?:observations|observaciones|obs|records|samples|sea[- ]?states|measurements|datos)"
 _OBSERVATIONS = (
@@ -103,11 +104,10 @@ def notes_of(table: FoundTable, neighbours: Sequence[Block]) -> Notes:
     names = {name for name in names if len(name.split()) <= 4}
     above_rows = [row for row in above if not set(cells(row)) <= names]
     short = [row for row in above_rows[-2:] if len(cells(row)) <= 4 and block.top - row <= 6]
-    aside = lines(range(block.top, block.bottom), block.right, right) if not beside else []
+    inside = range(block.top, block.bottom)[:_LINES_BESIDE]
+    aside = lines(inside, block.right, right) if not beside else []
     aside += beside_axes
-    headings = (
-        (row, cells(row, block.left, table.body.left)) for row in range(block.top, block.bottom)
-    )
+    headings = ((row, cells(row, block.left, table.body.left)) for row in inside)
     aside += lines([row for row, texts in headings if CALM.search(plain(" ".join(texts)))])
     aside = [line for line in aside if _CALMS.search(plain(line)) or _first(_OBSERVATIONS, [line])]
     own = [*lines(above_rows), *aside, *lines(below)]

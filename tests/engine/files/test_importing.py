@@ -105,6 +105,10 @@ def test_tables_and_a_series_are_opened_together(tmp_path):
     ]
 
 
+def test_sites_that_share_a_name_are_numbered_so_that_each_can_be_chosen():
+    assert [site.name for site in read_sites([INDIA, INDIA], {})] == ["india", "india (2)"]
+
+
 def test_choices_are_applied_to_the_table_once_read():
     choices = {"hs-edges": "0:15:5", "period-edges": "6,10,14", "period-kind": "tp"}
     choices |= {"state-hours": "1", "observations": "5000", "calms": "10"}

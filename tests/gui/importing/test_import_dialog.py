@@ -1,7 +1,8 @@
 import threading
 
 import pytest
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QMimeData, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 import resources
@@ -73,6 +74,19 @@ def test_a_clean_file_takes_one_click_and_one_undo(parent):
     assert not timer.isActive() and document.site.table.total == 1000
     document.undo_stack.undo()
     assert document.site is None
+
+
+def test_a_dropped_file_and_a_pasted_table_both_reach_the_dialog(window, qtbot):
+    timers = [when_dialog_shows(ImportDialog.accept)]
+    dragged = QMimeData()
+    dragged.setUrls([QUrl.fromLocalFile(str(INDIA))])
+    window.dropEvent(QDropEvent(QPointF(), Qt.CopyAction, dragged, Qt.NoButton, Qt.NoModifier))
+    qtbot.waitUntil(lambda: len(window.document.project.sites) == 2)
+    timers.append(when_dialog_shows(ImportDialog.accept))
+    QApplication.clipboard().setText(text_of().replace(",", "\t"))
+    window.menus.actions["Paste"].trigger()
+    assert [site.table.total for site in window.document.project.sites] == [1000, 1000, 158]
+    assert not any(timer.isActive() for timer in timers)
 
 
 def test_cancelling_or_a_refusal_leaves_the_project_alone(parent, tmp_path, dialogs):

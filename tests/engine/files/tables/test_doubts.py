@@ -141,7 +141,9 @@ def test_small_cells_share_what_the_totals_leave(table):
     assert 0 < read.cells[2, 1] < read.cells[0, 3] < 1
 
 
-@pytest.mark.parametrize("text", ["1 234", "1\u00a0234", "1'234", "1,234", "1,234.0"])
+@pytest.mark.parametrize(
+    "text", ["1 234", "1\u00a0234", "1\u2009234", "1'234", "1’234", "1,234", "1,234.0"]
+)
 def test_grouped_thousands_are_read(table, text):
     assert table(with_cell(2, 2, text)).cells[1, 1] == 1234
 
