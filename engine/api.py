@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.data.table import Table
+from engine.design.contours.contour import CONTOUR_METHOD, Contour, environmental_contour
 from engine.errors import InputError
 from engine.files.importing import IMPORT_OPTIONS
 from engine.files.opening import SITE, only_site, open_sites
@@ -23,6 +24,17 @@ def read_table(path: str | PathLike[str], **options: object) -> Table:
 def fit(table: Table, model: str = MODEL.default, **options: object) -> JointModel:
     """Fit a joint model of Hs and period. Its `warnings` say what was assumed."""
     return fit_model(require_scatter(table), model, _choices(options, MODEL_OPTIONS))
+
+
+def contour(
+    model: JointModel,
+    method: str = CONTOUR_METHOD.default,
+    *,
+    years: float,
+    state_hours: float | None = None,
+) -> Contour:
+    """An environmental contour. Sea states last as long as the table's, unless given."""
+    return environmental_contour(model, method, years, state_hours)
 
 
 def _choices(keywords: Mapping[str, object], known: Iterable[Option[Any]]) -> dict[str, str]:

@@ -1,17 +1,25 @@
 """Lines of constant density, each named by the probability that it encloses."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 from contourpy import LineType, contour_generator
 from scipy.special import ndtri
 
-from engine.arrays import Array, floats
+from engine.arrays import Array
+from engine.design.period_steps import beside_steps
+from engine.errors import FitError
 from engine.joint.model import JointModel
-from engine.marginals.paper import normal_exceedance
+from engine.marginals.distribution import TINY
 
-_STEPS = 110
+_ROWS = 200
+_KNOTS = 9
+_COLUMNS_PER_KNOT = 14
+_NEGLIGIBLE = 1e-3
+"""What a grid may leave out, as a part of the probability outside its line."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,48 +30,88 @@ class DensityLine:
     """Closed, each an array of (Hs, period) rows."""
 
 
-def density_lines(model: JointModel, enclosed: Sequence[float]) -> tuple[DensityLine, ...]:
-    """The grid follows the model, not the table, so no line is cut short at the table's edge."""
-    if not enclosed:
-        return ()
-    reach = float(-ndtri(min((1 - max(enclosed)) / 500, 1e-4)))
-    quantiles = model.hs_from_normal(np.linspace(-reach, reach, _STEPS // 2))
-    hs_edges = np.unique(np.r_[quantiles, np.linspace(quantiles[0], quantiles[-1], _STEPS)])
-    hs_edges = hs_edges[np.r_[True, np.diff(hs_edges) > 1e-9 * hs_edges[-1]]]
-    hs = (hs_edges[:-1] + hs_edges[1:]) / 2
-    period_edges = _period_edges(model, reach)
-    period = np.sqrt(period_edges[:-1] * period_edges[1:])
+@dataclass(frozen=True, eq=False)
+class DensityGrid:
+    """Cells between quantiles of Hs and, in each row, quantiles of the period at that Hs.
 
-    row_density = model.hs.class_probabilities(hs_edges) / np.diff(hs_edges)
-    density = row_density[:, None] * model.period_given(hs[:, None]).pdf(period)
-    mass = density * np.outer(np.diff(hs_edges), np.diff(period_edges))
-    order = np.argsort(density, axis=None)
-    outside = np.cumsum(mass.ravel()[order]) / mass.sum()
-    levels = np.interp(1 - floats(enclosed), outside, density.ravel()[order])
+    It follows the model, not the table, so no line is cut short at the table's edge, and a
+    narrow ridge is drawn as finely as a broad one.
+    """
 
-    # Logarithms interpolate well in the tails, and a border far below closes every line.
-    floor = levels.min() * 1e-6
-    tracer = contour_generator(
-        np.r_[period_edges[0], period, period_edges[-1]],
-        np.r_[hs_edges[0], hs, hs_edges[-1]],
-        np.log(np.maximum(np.pad(density, 1), floor)),
-        line_type=LineType.Separate,
-    )
-    return tuple(
-        DensityLine(
-            share,
-            float(level),
-            tuple(np.asarray(path)[:, ::-1] for path in tracer.lines(np.log(level))),
+    hs_edges: Array
+    period_edges: Array
+    """A row of edges for each row of cells."""
+    density: Array
+    mass: Array
+
+    @cached_property
+    def _ranked(self) -> tuple[Array, Array]:
+        """Densities, ascending, and the probability of any lower."""
+        order = np.argsort(self.density, axis=None)
+        mass = self.mass.ravel()[order]
+        return self.density.ravel()[order], np.cumsum(mass) - mass / 2
+
+    def density_leaving(self, outside: float) -> float:
+        """The density of the line that leaves this probability outside."""
+        densities, lower = self._ranked
+        return float(np.interp(outside, lower, densities))
+
+    def paths_at(self, density: float) -> tuple[Array, ...]:
+        # Logarithms interpolate well in the tails, and a border far below closes every line.
+        level = math.log(max(density, TINY))
+        logs = np.log(np.maximum(np.pad(self.density, 1, mode="edge"), TINY))
+        logs = np.pad(np.maximum(logs, level - 10), 1, constant_values=level - 10)
+        period = np.pad(_centres_and_ends(self.period_edges), ((2, 2), (1, 1)), mode="edge")
+        hs = np.pad(_centres_and_ends(self.hs_edges), 1, mode="edge")
+        tracer = contour_generator(
+            period, np.broadcast_to(hs[:, None], period.shape), logs, line_type=LineType.Separate
         )
-        for share, level in zip(enclosed, levels, strict=True)
+        return tuple(np.asarray(path)[:, ::-1] for path in tracer.lines(level))
+
+
+def _centres(edges: Array) -> Array:
+    return (edges[..., :-1] + edges[..., 1:]) / 2
+
+
+def _centres_and_ends(edges: Array) -> Array:
+    return np.concatenate([edges[..., :1], _centres(edges), edges[..., -1:]], axis=-1)
+
+
+def density_grid(model: JointModel, outside: float) -> DensityGrid:
+    """A grid that reaches well beyond a line that leaves this probability outside."""
+    return _grid(model, math.ceil(-ndtri(min(outside * _NEGLIGIBLE, 1e-4))))
+
+
+@lru_cache(maxsize=16)
+def _grid(model: JointModel, reach: int) -> DensityGrid:
+    hs_edges = model.hs_from_normal(np.linspace(-reach, reach, _ROWS + 1))
+    hs_edges = np.union1d(hs_edges, beside_steps(model))
+    hs_edges = hs_edges[np.r_[True, np.diff(hs_edges) > 1e-9 * hs_edges[1:]]]
+    if len(hs_edges) < _KNOTS:
+        raise FitError("This model puts nearly every sea state at one Hs. Choose another model.")
+    hs = _centres(hs_edges)[:, None]
+    conditional = model.period_given(hs)
+    # Quantiles can be costly, so only a few are exact and the rest lie evenly between them.
+    knots = np.maximum(conditional.from_normal(np.linspace(-reach, reach, _KNOTS)), 0.0)
+    knots = np.broadcast_to(knots, (len(hs), _KNOTS))
+    parts = np.arange(_COLUMNS_PER_KNOT) / _COLUMNS_PER_KNOT
+    between = knots[:, :-1, None] + np.diff(knots)[:, :, None] * parts
+    period_edges = np.column_stack([between.reshape(len(hs), -1), knots[:, -1]])
+
+    in_row = conditional.pdf(_centres(period_edges))
+    shares = in_row * np.diff(period_edges)
+    shares /= np.maximum(shares.sum(axis=1, keepdims=True), TINY)
+    # The first row takes all below it, such as what a negative location puts at zero.
+    row_mass = model.hs.class_probabilities(np.r_[-np.inf, hs_edges[1:]])
+    return DensityGrid(
+        hs_edges, period_edges, model.hs.pdf(hs) * in_row, row_mass[:, None] * shares
     )
 
 
-def _period_edges(model: JointModel, reach: float) -> Array:
-    """Spaced in the logarithm over every period within `reach` standard normal units."""
-    z = np.linspace(-reach, reach, 13)
-    tail = np.maximum(normal_exceedance(np.sqrt(np.maximum(reach**2 - z**2, 4))), 1e-7)
-    conditional = model.period_given(model.hs_from_normal(z))
-    longest = float(conditional.isf(tail).max())
-    shortest = max(float(conditional.ppf(tail).min()), longest / 200)
-    return np.geomspace(shortest * 0.97, longest * 1.03, 3 * _STEPS // 2)
+def density_lines(model: JointModel, enclosed: Sequence[float]) -> tuple[DensityLine, ...]:
+    lines = []
+    for share in enclosed:
+        grid = density_grid(model, 1 - share)
+        density = grid.density_leaving(1 - share)
+        lines.append(DensityLine(share, density, grid.paths_at(density)))
+    return tuple(lines)

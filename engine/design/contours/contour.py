@@ -1,0 +1,61 @@
+"""An environmental contour of a fitted model."""
+
+from dataclasses import dataclass
+
+from engine.arrays import Array, read_only
+from engine.design.contours.geometry import highest_point
+from engine.design.contours.methods import METHODS
+from engine.errors import InputError
+from engine.joint.model import JointModel
+from engine.options import Choice
+
+CONTOUR_METHOD = Choice(
+    "contour-method",
+    "Method",
+    "How the contour is constructed. The top of IFORM, direct sampling and constant density is "
+    "the Hs of the return period; ISORM and highest density lie further out.",
+    "iform",
+    {key: method.name for key, method in METHODS.items()},
+)
+
+_FEWEST_STATES = 5
+_RAREST = 1e-14
+
+
+@dataclass(frozen=True, eq=False)
+class Contour:
+    method: str
+    years: float
+    state_hours: float
+    paths: tuple[Array, ...]
+    """Closed, each an array of (Hs, period) rows. A density contour may have several."""
+    max_hs: float
+    period_at_max_hs: float
+    warnings: tuple[str, ...]
+
+
+def environmental_contour(
+    model: JointModel, method: str, years: float, state_hours: float | None = None
+) -> Contour:
+    method = CONTOUR_METHOD.parse(method)
+    hours = model.state_hours if state_hours is None else state_hours
+    exceedance = model.exceedance_probability(years, hours)
+    holds = f"A return period of {years:g} years holds"
+    if exceedance > 1 / _FEWEST_STATES:
+        raise InputError(
+            f"{holds} only {1 / exceedance:.2g} sea states of {hours:g} hours, and a contour "
+            f"needs {_FEWEST_STATES}. Give a longer one."
+        )
+    if exceedance < _RAREST:
+        raise InputError(f"{holds} too many sea states of {hours:g} hours. Give a shorter one.")
+    name = METHODS[method].name
+    paths = tuple(map(read_only, METHODS[method].paths(model, exceedance)))
+    if not paths:
+        raise InputError(
+            f"{name} gives no contour of this model for {years:g} years. "
+            "Give a longer return period, or choose another method."
+        )
+    warnings = model.warnings
+    if len(paths) > 1:
+        warnings += (f"The {years:g}-year contour of this model has {len(paths)} pieces.",)
+    return Contour(method, float(years), float(hours), paths, *highest_point(paths), warnings)

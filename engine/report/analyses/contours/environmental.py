@@ -1,0 +1,122 @@
+"""Environmental contours over the observations."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.design.contours.bands import ContourBand
+from engine.design.contours.contour import CONTOUR_METHOD
+from engine.design.contours.design_states import limiting_hs
+from engine.design.contours.geometry import contains
+from engine.design.contours.methods import METHODS
+from engine.design.contours.observed import Records
+from engine.design.return_values import YEARS, years_text
+from engine.design.uncertainty.options import BAND, DECORRELATION, RECORD_LENGTH
+from engine.numbers import format_percent
+from engine.report.analyses.contours.contour_set import ContourSet, contour_set
+from engine.report.analyses.contours.contour_tables import contour_tables
+from engine.report.analysis import Analysis, Group, Result
+from engine.report.chart_parts import hs_axis, joint_limits, path_line, period_axis, table_cells
+from engine.report.charts import Area, Chart, Label, Layer, Line, Points
+from engine.report.palette import FOREGROUND, GUIDE_INK, Ink, series_ink
+from engine.report.study import Study
+
+_STEEP_INK = Ink(FOREGROUND, (), 2.5)
+_MOST_POINTS = 3000
+
+
+def contour_result(study: Study, found: ContourSet) -> Result:
+    return Result((_chart(study, found),), contour_tables(study, found), found.warnings)
+
+
+def _chart(study: Study, found: ContourSet) -> Chart:
+    table = study.scatter
+    lines, labels = _contour_lines(study, found)
+    banded = [(each.band, line.ink) for each, line in zip(found.contours, lines, strict=False)]
+    edges = [path_line(band.outer, ink) for band, ink in banded if band]
+    period_limits, hs_limits = joint_limits(table, [*lines, *edges])
+    legend = f"{format_percent(study.value(BAND) or 0)} band"
+    areas = [
+        _band_area(band, ink, "" if index else legend)
+        for index, (band, ink) in enumerate(banded)
+        if band
+    ]
+    periods = np.linspace(*period_limits, 100)
+    limit = Line(periods, limiting_hs(periods, table.period_kind), GUIDE_INK, "Steepness limit")
+    layers: list[Layer] = [table_cells(table), *areas, *_records_outside(found), *lines, limit]
+    if steep := [part for each in found.contours for part in each.steep_parts]:
+        layers.append(path_line(steep, _STEEP_INK, "Too steep"))
+    method = METHODS[study.value(CONTOUR_METHOD)].name
+    of_model = "" if found.overlays else f", {study.model.name} model"
+    return Chart(
+        "environmental-contours",
+        f"{method} contours{of_model}, {study.model.state_hours:.3g} h sea states",
+        period_axis(table, period_limits),
+        hs_axis(table, hs_limits),
+        (*layers, *labels),
+    )
+
+
+def _contour_lines(study: Study, found: ContourSet) -> tuple[list[Line], list[Label]]:
+    """The chosen model's come first. Inks tell the return periods apart, or else the models."""
+    lines, labels = [], []
+    for index, each in enumerate(found.contours):
+        contour, name = each.contour, years_text(each.contour.years)
+        if found.overlays:
+            ink = series_ink(0)
+            lines.append(path_line(contour.paths, ink, "" if index else study.model.name))
+            labels.append(Label(contour.period_at_max_hs, contour.max_hs, name, ink))
+        else:
+            lines.append(path_line(contour.paths, series_ink(index), name))
+    for overlay in found.overlays:
+        paths = (path for contour in overlay.contours for path in contour.paths)
+        lines.append(path_line(paths, series_ink(overlay.ink_index), overlay.model.name))
+    return lines, labels[::-1]
+
+
+def _band_area(band: ContourBand, ink: Ink, label: str) -> Area:
+    """An area has no holes, so an inner edge is joined to the outer one by a seam at its foot."""
+    rings = sorted(band.outer, key=len, reverse=True)
+    for hole in band.inner if rings else ():
+        ring, inner = rings[0], _from_lowest(hole[::-1])
+        nearest = int(np.argmin(((ring - inner[0]) ** 2).sum(axis=1)))
+        rings[0] = np.vstack([ring[: nearest + 1], inner, ring[nearest:]])
+    outline = path_line(rings, ink)
+    return Area(outline.x, outline.y, replace(ink, dashes=()), label, 0.14)
+
+
+def _from_lowest(path: Array) -> Array:
+    start = int(np.argmin(path[:, 0]))
+    return np.vstack([path[start:], path[: start + 1]])
+
+
+def _records_outside(found: ContourSet) -> list[Points]:
+    records = found.observed
+    if not isinstance(records, Records):
+        return []
+    contour = min((each.contour for each in found.contours), key=lambda each: each.years)
+    outside = np.flatnonzero(~contains(contour.paths, records.hs, records.period))
+    label = f"{len(outside)} records outside {years_text(contour.years)}"
+    if len(outside) > _MOST_POINTS:
+        outside, label = outside[-_MOST_POINTS:], f"{label} (the highest {_MOST_POINTS} drawn)"
+    return [Points(records.period[outside], records.hs[outside], label=label, size=2.0)]
+
+
+def _compute(study: Study) -> Result:
+    found = contour_set(study, lambda plain: study.preview(contour_result(study, plain)))
+    return contour_result(study, found)
+
+
+ENVIRONMENTAL_CONTOURS = Analysis(
+    "environmental-contours",
+    "Environmental contours",
+    Group.DESIGN,
+    _compute,
+    "Sea states as rare as α = d/(8766 × years), for states of d hours. IFORM and ISORM map a "
+    "circle of radius Φ⁻¹(1 − α) or √(−2 ln α) from standard normal space. Direct sampling leaves "
+    "α beyond each tangent, and highest density leaves α outside. Constant density passes through "
+    "the Hs of the return period. The steepness limit runs from 1/10 at Tz = 6 s to 1/15 at 12 s, "
+    "or from 1/15 at Tp = 8 s to 1/25 at 15 s.",
+    (CONTOUR_METHOD, YEARS, BAND, RECORD_LENGTH, DECORRELATION),
+)

@@ -1,0 +1,97 @@
+"""Hs against return period, with its uncertainty band."""
+
+import numpy as np
+
+from engine.arrays import Array, floats
+from engine.design.probable_extreme import states_per_year
+from engine.design.return_values import YEARS, below_observed, duration_assumptions, return_values
+from engine.design.uncertainty.options import BAND, BAND_OPTIONS
+from engine.design.uncertainty.refitting import resample_models
+from engine.design.uncertainty.return_intervals import return_heights, return_intervals
+from engine.errors import FitError
+from engine.numbers import format_percent
+from engine.report.analyses.contours.contour_tables import RETURN_PERIOD, limit_columns
+from engine.report.analysis import Analysis, Group, Result
+from engine.report.chart_parts import hs_axis
+from engine.report.charts import Area, Chart, ChartAxis, Layer, Line, Points
+from engine.report.palette import series_ink
+from engine.report.scales import LogScale
+from engine.report.study import Study
+from engine.report.tables import Column, ResultTable, Value
+
+_STEPS = 40
+_FEWEST_STATES = 10
+
+
+def _curve_years(study: Study) -> Array:
+    """From where the table has points, to the longest return period."""
+    years = study.value(YEARS)
+    shortest = min(_FEWEST_STATES / states_per_year(study.scatter), *years)
+    return np.geomspace(shortest, max(*years, 10 * shortest), _STEPS)
+
+
+def _compute(study: Study) -> Result:
+    plain = _result(study)
+    if (level := study.value(BAND)) is None:
+        return plain
+    study.preview(plain)
+    try:
+        resampled = resample_models(study.site, study.progress)
+    except FitError as error:
+        return _result(study, notes=(f"There is no band. {error}",))
+    limits = return_intervals(resampled, [*study.value(YEARS), *_curve_years(study)], level)
+    return _result(study, (level, limits), resampled.warnings)
+
+
+def _result(
+    study: Study, band: tuple[float, Array] | None = None, notes: tuple[str, ...] = ()
+) -> Result:
+    """The band's limits are for the return periods asked for, then for the curve."""
+    model, table = study.model, study.scatter
+    values = return_values(model, study.value(YEARS))
+    years = _curve_years(study)
+    columns: tuple[Column, ...] = (RETURN_PERIOD, Column(table.height_name, "m"))
+    rows: list[list[Value]] = [[each.years, each.hs] for each in values]
+    layers: list[Layer] = []
+    if band:
+        level, limits = band
+        columns += limit_columns(level)
+        rows = [[*row, *pair] for row, pair in zip(rows, limits.tolist(), strict=False)]
+        low, high = limits[len(values) :].T
+        outline = np.r_[years, years[::-1]], np.r_[low, high[::-1]]
+        layers.append(Area(*outline, series_ink(0), f"{format_percent(level)} band", 0.2))
+    edges, exceedance = table.hs_histogram.exceedance_points()
+    observed = 1 / (exceedance * states_per_year(table))
+    shown = observed >= years[0]
+    label = "Synthesised" if table.synthesised else "Observed"
+    layers.append(Points(observed[shown], edges[shown], label=label))
+    models, reasons = study.drawn_models()
+    layers += [
+        Line(years, return_heights(each, years), series_ink(i), each.name) for i, each in models
+    ]
+    marks = floats([[each.years, each.hs] for each in values])
+    layers.append(Points(marks[:, 0], marks[:, 1], series_ink(0), marker="square"))
+    hours = f"{model.state_hours:.3g} h"
+    chart = Chart(
+        "return-band",
+        f"Return values, {hours} sea states",
+        ChartAxis("Return period (years)", scale=LogScale()),
+        hs_axis(table),
+        tuple(layers),
+    )
+    note = f"For sea states of {hours}."
+    numbers = ResultTable(f"Return values, {model.name} model", columns, rows, note)
+    warnings = (*below_observed(table, values), *model.warnings, *duration_assumptions(table))
+    return Result((chart,), (numbers,), (*notes, *warnings, *reasons))
+
+
+RETURN_BAND = Analysis(
+    "return-band",
+    "Return values with band",
+    Group.DESIGN,
+    _compute,
+    "The model's Hs against return period. For a band, the model is fitted again to resampled "
+    "data: whole years or blocks of a series, or the effective number of independent sea states "
+    "of a table, its record length over the decorrelation time. The limits are percentiles.",
+    (YEARS, *BAND_OPTIONS),
+)
