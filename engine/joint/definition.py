@@ -13,7 +13,8 @@ from engine.options import Bounds, Choice, Choices, Option, OptionalNumber
 ESTIMATOR = Choice(
     "estimator",
     "Fit by",
-    "How the distributions are fitted. The usual way is that of the model's authors.",
+    "How the distributions are fitted. The usual way is interval likelihood for the DNV and "
+    "OMAE 2020 models, and moments for the older ones.",
     "usual",
     {"usual": "The usual way", **ESTIMATORS},
 )
@@ -57,11 +58,15 @@ class ModelDefinition:
 
 
 def fit_marginal(
-    family: Family, histogram: Histogram, choices: Choices, location: float | None = None
+    family: Family,
+    histogram: Histogram,
+    choices: Choices,
+    location: float | None = None,
+    usual: str | None = None,
 ) -> MarginalFit:
-    """Fit a family by the estimator that the user chose."""
+    """Fit a family by the estimator that the user chose, or else by `usual` or its own default."""
     estimator = ESTIMATOR.value(choices)
-    return family.fit(histogram, None if estimator == ESTIMATOR.default else estimator, location)
+    return family.fit(histogram, usual if estimator == ESTIMATOR.default else estimator, location)
 
 
 def describe_fit(variable: str, fit: MarginalFit, location: float | None = None) -> str:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from engine.data.table import ScatterTable, Table
 from engine.data.units import DEFAULT_STATE_HOURS
 from engine.errors import FitError
+from engine.joint.checks import fit_warnings, require_fittable
 from engine.joint.model import JointModel
 from engine.joint.registry import DEFAULT_MODEL, MODELS
 from engine.options import Choice, Choices
@@ -18,8 +19,6 @@ MODEL = Choice(
     {model.id: model.name for model in MODELS.values()},
 )
 MODEL_OPTIONS = tuple(dict.fromkeys(each for model in MODELS.values() for each in model.options))
-
-_NARROWEST_SPREAD = 1e-6
 
 
 def require_scatter(table: Table) -> ScatterTable:
@@ -43,17 +42,12 @@ def fit_model(table: ScatterTable, model_id: str, choices: Choices) -> JointMode
 # Tables are immutable, so a view or an option that does not touch the fit costs no new one.
 @lru_cache(maxsize=64)
 def _fit(table: ScatterTable, model_id: str, choices: tuple[tuple[str, str], ...]) -> JointModel:
-    for histogram in (table.hs_histogram, table.period_histogram):
-        if histogram.occupied_classes > 1:
-            moments = histogram.moments
-            if moments.std < _NARROWEST_SPREAD * moments.mean:
-                raise FitError(
-                    f"One {histogram.name} class holds almost all the weight, which leaves no "
-                    "spread to fit. Check the largest cell for a typing error."
-                )
+    require_fittable(table)
     definition = MODELS[model_id]
+    model = definition.fit(table, dict(choices))
     return replace(
-        definition.fit(table, dict(choices)),
+        model,
+        warnings=model.warnings + fit_warnings(model, table),
         id=definition.id,
         name=definition.name,
         period_kind=table.period_kind,

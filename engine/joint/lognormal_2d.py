@@ -7,13 +7,15 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.table import ScatterTable
-from engine.joint.correlation import usable_correlation
+from engine.joint.correlation import STRONGEST_CORRELATION, usable_correlation
 from engine.joint.definition import ESTIMATOR, ModelDefinition, describe_fit, fit_marginal
 from engine.joint.model import Conditional, JointModel
+from engine.joint.period_likelihood import most_likely_period
 from engine.marginals.distribution import Parameter
 from engine.marginals.family import Family
 from engine.marginals.lognormal import LOGNORMAL, Lognormal
 from engine.marginals.nmi import NMI
+from engine.marginals.scoring import Unknown
 from engine.options import Choices
 
 _PERIOD_FORMULA = (
@@ -51,11 +53,16 @@ def _fit(hs_family: Family, table: ScatterTable, choices: Choices) -> JointModel
             "Ochi (1978) finds that a log-normal Hs holds only up to a probability of 0.99. "
             "Its return values lie beyond that and are usually far too high.",
         )
+    build = partial(BivariateLognormalPeriod, plain_hs, period.distribution)
+    conditional, way = build(correlation), "from the logarithms of the class centres"
+    if hs.estimator == "likelihood":
+        unknown = Unknown(correlation, -STRONGEST_CORRELATION, STRONGEST_CORRELATION)
+        conditional, way = most_likely_period(table, hs.distribution, build, [unknown]), "likewise"
     return JointModel(
         hs.distribution,
-        BivariateLognormalPeriod(plain_hs, period.distribution, correlation),
+        conditional,
         hs.warnings + period.warnings + warnings,
-        f"{describe_fit('Hs and period', hs)}; ρ from the logarithms of the class centres.",
+        f"{describe_fit('Hs and period', hs)}; ρ {way}.",
     )
 
 

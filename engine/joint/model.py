@@ -15,6 +15,7 @@ from engine.errors import InputError
 from engine.marginals.distribution import TINY, Distribution, Parameter
 
 _SMALLEST_HS = 1e-6  # Keeps ln Hs and powers of Hs finite in the conditionals.
+_LARGEST_HS = 1e9
 _NODES, _WEIGHTS = leggauss(12)
 _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 
@@ -62,7 +63,7 @@ class JointModel:
     state_hours: float = DEFAULT_STATE_HOURS
 
     def period_given(self, hs: ArrayLike) -> Distribution:
-        return self.period.given(np.maximum(floats(hs), _SMALLEST_HS))
+        return self.period.given(np.clip(floats(hs), _SMALLEST_HS, _LARGEST_HS))
 
     def pdf(self, hs: ArrayLike, period: ArrayLike) -> Array:
         return np.where(floats(hs) < 0, 0.0, self.hs.pdf(hs) * self.period_given(hs).pdf(period))

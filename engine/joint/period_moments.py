@@ -1,7 +1,7 @@
 """The mean, spread and skewness of the period as functions of Hs."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from engine.marginals.paper import StraightLine
 _SPARSE_SHARE = 0.005
 _SPARSE_CELLS = 3
 # Rows of a few cells give wild skewnesses; these keep the Weibull shape between 0.8 and 20.
-_SKEWNESS_RANGE = (-0.85, 2.8)
+SKEWNESS_RANGE = (-0.85, 2.8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +89,7 @@ class SmoothMoments(PeriodMoments):
         """Least squares, each row weighted by its share of the observations."""
         spread = rows.with_spread()
         shares = rows.shares[spread]
-        skewness = np.average(np.clip(rows.skewness[spread], *_SKEWNESS_RANGE), weights=shares)
+        skewness = np.average(np.clip(rows.skewness[spread], *SKEWNESS_RANGE), weights=shares)
         return cls(
             StraightLine.through(rows.hs, rows.mean, rows.shares),
             StraightLine.through(rows.hs[spread], np.log(rows.std[spread]), shares),
@@ -100,10 +100,10 @@ class SmoothMoments(PeriodMoments):
 
     def at(self, hs: Array) -> tuple[Array, Array, Array]:
         held = np.clip(hs, *self.hs_range)
-        mean = self.mean(hs if self.mean.slope >= 0 else np.minimum(hs, self.hs_range[1]))
+        mean = self.mean(np.where(self.mean.slope >= 0, hs, np.minimum(hs, self.hs_range[1])))
         mean = np.maximum(mean, self.least_mean)
         std = np.exp(np.clip(self.log_std(held), np.log(1e-6 * mean), np.log(2 * mean)))
-        return mean, std, np.full_like(held, self.skewness)
+        return mean, std, self.skewness + np.zeros_like(mean)
 
     def parameters(self) -> tuple[Parameter, ...]:
         at_zero = float(np.exp(np.clip(self.log_std.intercept, -600, 600)))
@@ -134,7 +134,7 @@ class ClassMoments(PeriodMoments):
         full = (rows.shares >= _SPARSE_SHARE * (1 - 1e-9)) & (rows.occupied_cells >= _SPARSE_CELLS)
         full &= rows.with_spread()
         own = np.full((len(table.hs), 3), np.nan)
-        skewness = np.clip(rows.skewness, *_SKEWNESS_RANGE)
+        skewness = np.clip(rows.skewness, *SKEWNESS_RANGE)
         own[rows.rows[full]] = np.column_stack([rows.mean, rows.std, skewness])[full]
         return cls(SmoothMoments.fit(rows), floats(table.hs.edges), own)
 
@@ -167,11 +167,11 @@ class ClassMoments(PeriodMoments):
 
 
 def fit_period_moments(
-    table: ScatterTable, by_class: bool
+    table: ScatterTable, by_class: bool, trend: SmoothMoments | None = None
 ) -> tuple[PeriodMoments, tuple[str, ...]]:
-    """The moments, and what the user should know about them."""
+    """The moments, and what the user should know about them. The trend is regressed if absent."""
     rows = RowMoments.of(table)
-    trend = SmoothMoments.fit(rows)
+    trend = trend or SmoothMoments.fit(rows)
     warnings = []
     if trend.mean.slope < 0:
         warnings.append(
@@ -179,7 +179,7 @@ def fit_period_moments(
         )
     if not by_class:
         return trend, tuple(warnings)
-    moments = ClassMoments.fit(table, rows)
+    moments = replace(ClassMoments.fit(table, rows), trend=trend)
     if borrowed := len(rows.rows) - len(moments.own_classes):
         warnings.append(
             f"{borrowed} sparse Hs classes (under {_SPARSE_SHARE:.1%} of the observations, or "

@@ -5,6 +5,7 @@ freedom and non-centrality 2k²u/(1 − k²).
 """
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,9 +23,11 @@ from engine.joint.definition import (
     fit_marginal,
 )
 from engine.joint.model import Conditional, JointModel
+from engine.joint.period_likelihood import most_likely_period
 from engine.joint.weibull_conditional import WEIBULL_HS_FORMULA
 from engine.marginals.distribution import Distribution, Parameter
 from engine.marginals.inversion import solve_rising
+from engine.marginals.scoring import Unknown
 from engine.marginals.weibull import WEIBULL, Weibull
 from engine.options import Choices
 
@@ -152,12 +155,18 @@ def _fit(table: ScatterTable, choices: Choices) -> JointModel:
     conditional, unreached = KimuraPeriod.with_correlation(
         hs.distribution, period.distribution, correlation
     )
+    way = "from the correlation"
+    if hs.estimator == "likelihood" and conditional.k_squared > 0:
+        build = partial(KimuraPeriod, hs.distribution, period.distribution)
+        unknown = Unknown(conditional.k_squared, 0, STRONGEST_CORRELATION)
+        conditional = most_likely_period(table, hs.distribution, build, [unknown])
+        way, unreached = "likewise", ()
     return JointModel(
         hs.distribution,
         conditional,
         hs.warnings + period.warnings + warnings + unreached,
         f"{describe_fit('Hs', hs, hs_location)}; "
-        f"{describe_fit('the period', period, period_location)}; k² from the correlation.",
+        f"{describe_fit('the period', period, period_location)}; k² {way}.",
     )
 
 

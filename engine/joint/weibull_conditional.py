@@ -1,7 +1,6 @@
 """Weibull for Hs, with a Weibull or a log-normal period fitted to the conditional moments."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -17,9 +16,19 @@ from engine.joint.definition import (
     fit_marginal,
 )
 from engine.joint.model import Conditional, JointModel
-from engine.joint.period_moments import PeriodMoments, fit_period_moments
-from engine.marginals.distribution import Parameter
-from engine.marginals.lognormal import Lognormal
+from engine.joint.period_likelihood import most_likely_period
+from engine.joint.period_moments import (
+    SKEWNESS_RANGE,
+    ClassMoments,
+    PeriodMoments,
+    RowMoments,
+    SmoothMoments,
+    fit_period_moments,
+)
+from engine.marginals.distribution import Distribution, Parameter
+from engine.marginals.lognormal import Lognormal, lognormal_by_likelihood
+from engine.marginals.paper import StraightLine
+from engine.marginals.scoring import Unknown
 from engine.marginals.weibull import WEIBULL, Weibull
 from engine.options import Choices
 
@@ -53,14 +62,56 @@ class LognormalPeriod(Conditional):
         return self.moments.parameters()
 
 
-def _fit(
-    conditional: Callable[[PeriodMoments], Conditional], table: ScatterTable, choices: Choices
-) -> JointModel:
+_Shape = type[WeibullPeriod] | type[LognormalPeriod]
+
+
+def _most_likely_trend(
+    conditional: _Shape, table: ScatterTable, marginal: Distribution
+) -> SmoothMoments:
+    start = SmoothMoments.fit(RowMoments.of(table))
+
+    def build(*values: float) -> WeibullPeriod | LognormalPeriod:
+        mean, log_std = StraightLine(*values[:2]), StraightLine(*values[2:4])
+        return conditional(replace(start, mean=mean, log_std=log_std, skewness=values[4]))
+
+    # A low skewness puts the Weibull's lower limit below every cell, where the search can start.
+    lines = (*astuple(start.mean), *astuple(start.log_std))
+    unknowns = [*map(Unknown, lines), Unknown(-0.5, *SKEWNESS_RANGE)]
+    trend = most_likely_period(table, marginal, build, unknowns).moments
+    assert isinstance(trend, SmoothMoments)
+    return trend
+
+
+def _most_likely_classes(
+    conditional: _Shape, table: ScatterTable, moments: ClassMoments
+) -> ClassMoments:
+    own = moments.own.copy()
+    for row in moments.own_classes:
+        histogram = table.row_histogram(row)
+        if conditional is LognormalPeriod:
+            fit = lognormal_by_likelihood(histogram)
+            own[row, :2] = fit.mean(), fit.std()
+        else:
+            weibull = WEIBULL.fit(histogram, "likelihood").distribution
+            assert isinstance(weibull, Weibull)
+            found = weibull.moments()
+            own[row] = found.mean, found.std, np.clip(found.skewness, *SKEWNESS_RANGE)
+    return replace(moments, own=own)
+
+
+def _fit(conditional: _Shape, table: ScatterTable, choices: Choices) -> JointModel:
     location = HS_LOCATION.value(choices)
     hs = fit_marginal(WEIBULL, table.hs_histogram, choices, location)
     by_class = CONDITIONAL.value(choices) == "by-class"
-    moments, warnings = fit_period_moments(table, by_class)
-    period_method = "each class's moments" if by_class else "weighted regression of its moments"
+    if hs.estimator == "likelihood":
+        trend = _most_likely_trend(conditional, table, hs.distribution)
+        moments, warnings = fit_period_moments(table, by_class, trend)
+        if isinstance(moments, ClassMoments):
+            moments = _most_likely_classes(conditional, table, moments)
+        period_method = f"interval likelihood{' in each class' if by_class else ''}"
+    else:
+        moments, warnings = fit_period_moments(table, by_class)
+        period_method = "each class's moments" if by_class else "weighted regression of its moments"
     return JointModel(
         hs.distribution,
         conditional(moments),

@@ -7,7 +7,11 @@ from engine.data.histogram import Histogram
 from engine.errors import FitError
 from engine.marginals.distribution import Distribution
 
-ESTIMATORS = {"moments": "Moments", "paper": "Line on probability paper"}
+ESTIMATORS = {
+    "moments": "Moments",
+    "paper": "Line on probability paper",
+    "likelihood": "Interval likelihood",
+}
 
 Estimator = Callable[[Histogram, float | None], Distribution]
 """Takes the data and a location to hold fixed, which families without one ignore."""

@@ -10,8 +10,10 @@ from engine.arrays import Array, floats
 from engine.data.histogram import Histogram
 from engine.errors import FitError
 from engine.marginals.distribution import TINY, Distribution, Parameter, Values
-from engine.marginals.family import Family
+from engine.marginals.family import Family, require_classes
+from engine.marginals.likelihood import log_unknown, most_likely, spread
 from engine.marginals.paper import StraightLine, normal_ordinate, paper_points
+from engine.marginals.scoring import Unknown
 
 _WIDEST_LOG_STD = 5.0
 
@@ -82,9 +84,27 @@ def lognormal_by_paper(histogram: Histogram, location: float | None = None) -> L
     return Lognormal(-line.intercept / line.slope, 1 / line.slope)
 
 
+def lognormal_by_likelihood(histogram: Histogram, location: float | None = None) -> Lognormal:
+    require_classes(histogram, 3, "the likelihood of a log-normal distribution")
+    start = Lognormal.from_moments(histogram.moments.mean, spread(histogram))
+    return most_likely(
+        histogram, lambda mean, log_std: Lognormal(mean, np.exp(log_std)), log_unknowns(start)
+    )
+
+
+def log_unknowns(start: Lognormal) -> tuple[Unknown, Unknown]:
+    """For a and ln b."""
+    mean = float(start.log_mean)
+    return Unknown(mean, mean - 5, mean + 5), log_unknown(float(start.log_std), 1e-3, 3)
+
+
 LOGNORMAL = Family(
     "lognormal",
     "log-normal",
     "ln X is normal with mean a and standard deviation b",
-    {"moments": lognormal_by_moments, "paper": lognormal_by_paper},
+    {
+        "moments": lognormal_by_moments,
+        "paper": lognormal_by_paper,
+        "likelihood": lognormal_by_likelihood,
+    },
 )

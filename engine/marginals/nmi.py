@@ -15,14 +15,18 @@ from scipy.special import ndtr
 from engine.arrays import Array, floats
 from engine.data.histogram import Histogram
 from engine.marginals.distribution import Distribution, Parameter
-from engine.marginals.family import Family
+from engine.marginals.family import Family, require_classes
 from engine.marginals.inversion import solve_rising
+from engine.marginals.likelihood import most_likely
 from engine.marginals.lognormal import (
     Lognormal,
+    log_unknowns,
+    lognormal_by_likelihood,
     lognormal_by_moments,
     lognormal_by_paper,
     normal_pdf,
 )
+from engine.marginals.scoring import Unknown
 
 _REACH = 38.0  # The normal density underflows beyond it.
 
@@ -130,9 +134,19 @@ def _by_paper(histogram: Histogram, location: float | None) -> NmiLognormal:
     return NmiLognormal(lognormal_by_paper(histogram), histogram.log_moments.skewness)
 
 
+def _by_likelihood(histogram: Histogram, location: float | None) -> NmiLognormal:
+    require_classes(histogram, 3, "the likelihood of an NMI distribution")
+    return most_likely(
+        histogram,
+        lambda mean, log_std, skewness: NmiLognormal(Lognormal(mean, np.exp(log_std)), skewness),
+        (*log_unknowns(lognormal_by_likelihood(histogram)), Unknown(0.0, -2, 2)),
+        broadcasts=False,
+    )
+
+
 NMI = Family(
     "nmi",
     "NMI log-normal",
     "log-normal density × [1 + K(z³ − 3z)/6], z = (ln x − a)/b",
-    {"moments": _by_moments, "paper": _by_paper},
+    {"moments": _by_moments, "paper": _by_paper, "likelihood": _by_likelihood},
 )

@@ -1,6 +1,8 @@
 """Every family of distributions. The views and the tests of invariants find them here."""
 
+from engine.marginals.exponentiated_weibull import EXPONENTIATED_WEIBULL
 from engine.marginals.lognormal import LOGNORMAL
+from engine.marginals.lonowe import LONOWE
 from engine.marginals.nmi import NMI
 from engine.marginals.weibull import WEIBULL, WEIBULL_2
 
@@ -11,5 +13,7 @@ FAMILIES = {
         WEIBULL_2,
         LOGNORMAL,
         NMI,
+        EXPONENTIATED_WEIBULL,
+        LONOWE,
     )
 }

@@ -11,6 +11,13 @@ from engine.data.histogram import Histogram, Moments
 from engine.errors import FitError
 from engine.marginals.distribution import Distribution, Parameter, Values
 from engine.marginals.family import Family, require_classes
+from engine.marginals.likelihood import (
+    location_unknown,
+    log_unknown,
+    most_likely,
+    require_below_data,
+    spread,
+)
 from engine.marginals.paper import StraightLine, paper_points, weibull_ordinate
 
 _NOTABLE_SHARE = 0.001
@@ -159,11 +166,34 @@ def _straightest_location(histogram: Histogram) -> float:
     return float(candidates[np.argmax(straightness)])
 
 
+def _by_likelihood(histogram: Histogram, location: float | None) -> Weibull:
+    require_classes(histogram, 3, "the likelihood of a Weibull distribution")
+    mean, std = histogram.moments.mean, spread(histogram)
+    if location is None:
+        skewness = float(np.clip(histogram.moments.skewness, 0, 3))
+        free = [
+            location_unknown(histogram, float(Weibull.from_moments(mean, std, skewness).location))
+        ]
+        lowest = free[0].start * std
+    else:
+        require_below_data(histogram, location)
+        free, lowest = [], location
+    start = Weibull.from_location(lowest, max(mean, lowest + std / 2), std)
+
+    def build(log_scale: Values, log_shape: Values, in_stds: Values = lowest / std) -> Weibull:
+        held = in_stds * std if location is None else location
+        return Weibull(held, np.exp(log_scale), np.exp(log_shape))
+
+    scale = log_unknown(float(start.scale), std / 1e3, 1e3 * (mean + std))
+    shape = log_unknown(float(start.shape), _SHAPES[-1], _SHAPES[0])
+    return most_likely(histogram, build, [scale, shape, *free])
+
+
 WEIBULL = Family(
     "weibull",
     "Weibull",
     "P(X > x) = exp(−((x − A)/B)^C)",
-    {"moments": _by_moments, "paper": _by_paper},
+    {"moments": _by_moments, "paper": _by_paper, "likelihood": _by_likelihood},
 )
 
 WEIBULL_2 = Family(
@@ -173,5 +203,6 @@ WEIBULL_2 = Family(
     {
         "moments": lambda histogram, _: _by_moments(histogram, 0.0),
         "paper": lambda histogram, _: _by_paper(histogram, 0.0),
+        "likelihood": lambda histogram, _: _by_likelihood(histogram, 0.0),
     },
 )

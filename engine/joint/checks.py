@@ -1,0 +1,95 @@
+"""What is asked of a table before any model is fitted, and of the model afterwards."""
+
+import numpy as np
+
+from engine.arrays import Array, floats
+from engine.data.table import ScatterTable, Table
+from engine.data.units import CellUnit
+from engine.errors import FitError
+from engine.joint.model import JointModel
+from engine.joint.period_likelihood import NODE_WEIGHTS, class_nodes
+from engine.joint.resolution import erased_tail, resolved_observations
+
+FEWEST_OBSERVATIONS = 20
+_FEW_OBSERVATIONS = 500
+_NARROWEST_SPREAD = 1e-6
+_SPREAD_MISFIT = 1.25
+_JUDGED_SHARE = 0.005
+
+
+def _count(table: Table) -> float | None:
+    """Counts that are not whole may be shares under another name, so they prove nothing."""
+    if table.cell_unit is CellUnit.COUNTS and np.any(table.cells % 1):
+        return table.observations
+    return table.observation_count
+
+
+def require_observations(table: Table) -> None:
+    count = _count(table)
+    if count and count < FEWEST_OBSERVATIONS:
+        raise FitError(
+            f"The table holds only {count:g} observation{'' if count == 1 else 's'}, and a fit "
+            f"needs {FEWEST_OBSERVATIONS}. Add data, or set the cells' unit if they are not counts."
+        )
+
+
+def require_fittable(table: ScatterTable) -> None:
+    require_observations(table)
+    count = _count(table)
+    for histogram in (table.hs_histogram, table.period_histogram):
+        if histogram.occupied_classes == 1:
+            low, high = histogram.occupied_range
+            raise FitError(
+                f"Only 1 {histogram.name} class holds observations: all "
+                f"{f'{count:.0f} ' if count else ''}lie in {low:.3g}–{high:.3g} {histogram.unit}, "
+                "which leaves no spread to fit. Add data or use narrower classes."
+            )
+        if histogram.occupied_classes > 1:
+            moments = histogram.moments
+            if moments.std < _NARROWEST_SPREAD * moments.mean:
+                raise FitError(
+                    f"One {histogram.name} class holds almost all the weight, which leaves no "
+                    "spread to fit. Check the largest cell for a typing error."
+                )
+
+
+def fit_warnings(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
+    return (*_few_observations(table), *erased_tail(table), *_spread_misfit(model, table))
+
+
+def _few_observations(table: Table) -> tuple[str, ...]:
+    count = _count(table)
+    if count is None or count >= _FEW_OBSERVATIONS or table.synthesised:
+        return ()
+    return (
+        f"The table holds only {count:.0f} observations, so return values rest far more on the "
+        "model's form than on the data.",
+    )
+
+
+def _row_spreads(cells: Array, centres: Array) -> Array:
+    shares = cells / np.maximum(cells.sum(axis=1, keepdims=True), 1e-300)
+    return floats(np.sqrt((shares * (centres - (shares @ centres)[:, None]) ** 2).sum(axis=1)))
+
+
+def _spread_misfit(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
+    """Both spreads are taken from the table's own classes, so that their width cancels."""
+    shares, period = table.hs_histogram.shares, table.period
+    rows = np.flatnonzero(shares >= _JUDGED_SHARE)
+    given = model.period_given(class_nodes(table, model.hs)[rows, :, None])
+    modelled = NODE_WEIGHTS @ given.class_probabilities([0.0, *period.edges[1:-1], np.inf])
+    ours, seen = (_row_spreads(each, period.centres) for each in (modelled, table.cells[rows]))
+    # Under a third of a class, a spread says more about the edges than about the sea.
+    least = period.widths.min() / 3
+    misfit = np.abs(np.log(np.maximum(ours, least) / np.maximum(seen, least)))
+    chance = 3 / np.sqrt(2 * shares[rows] * resolved_observations(table))
+    excess = misfit - np.maximum(np.log(_SPREAD_MISFIT), chance + 0.1)
+    if not np.any(excess > 0):
+        return ()
+    worst, edges = int(np.argmax(excess)), table.hs.edges
+    return (
+        f"The model does not follow the spread of the period: at Hs {edges[rows[worst]]:.3g}–"
+        f"{edges[rows[worst] + 1]:.3g} m its standard deviation is {ours[worst]:.2f} s and the "
+        f"table's {seen[worst]:.2f} s. Contours will be too "
+        f"{'wide' if ours[worst] > seen[worst] else 'narrow'} there: compare the other models.",
+    )

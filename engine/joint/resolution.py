@@ -1,0 +1,52 @@
+"""How finely a table's cells resolve a frequency, and what rounding has taken from them."""
+
+import numpy as np
+
+from engine.data.table import Table
+from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, CellUnit
+
+_MOST_DECIMALS = 5
+
+
+def resolved_observations(table: Table) -> float:
+    """The total over the smallest step between cells: the count, in whatever unit it is given."""
+    values = np.unique(np.append(table.cells, 0.0))
+    steps = np.diff(values)
+    found = table.total / max(steps[steps > 1e-6 * values[1:]].min(), 1e-15 * table.total)
+    return float(round(min(found, table.observations or np.inf)))
+
+
+def printed_step(table: Table) -> float | None:
+    """The last printed digit of cells that were rounded."""
+    cells = table.cells[table.cells > 0]
+    for decimals in range(_MOST_DECIMALS + 1):
+        digits = cells * 10**decimals
+        if np.all(np.abs(digits - np.round(digits)) < 1e-6) and np.all(digits > 0.5):
+            return float(10.0**-decimals)
+    return None
+
+
+def erased_tail(table: Table) -> tuple[str, ...]:
+    """A warning if a cell could hold observations and still have been printed as zero."""
+    if table.cell_unit is CellUnit.COUNTS or table.synthesised:
+        return ()
+    step = printed_step(table)
+    if step is None:
+        return ()
+    hidden, count = step / 2 / table.total, table.observation_count
+    hours = table.state_hours or DEFAULT_STATE_HOURS
+    if count is not None:
+        erased = hidden * count >= 1
+    elif table.cell_unit is CellUnit.HOURS:
+        erased = False
+    else:
+        # Steps well above the last digit show that each observation is there to be seen.
+        unrounded = resolved_observations(table) * hidden < 0.25
+        erased = not unrounded and hidden * 50 * HOURS_PER_YEAR >= hours
+    if not erased:
+        return ()
+    return (
+        f"The cells are rounded to {step:g} ({table.cell_unit.label}), so any that occurs for "
+        f"under {hidden * HOURS_PER_YEAR:.2g} hours a year shows as empty. That erases part of "
+        "the tail, and return values may be too low. Use counts or more digits if you can.",
+    )

@@ -1,0 +1,151 @@
+"""A Weibull distribution whose shape changes at a few knots, with a continuous density.
+
+With H = −ln P(X > x), ln(dH/d ln x) is a broken line against ln x, and its slope between two
+knots is the Weibull shape there. One slope throughout is the 2-parameter Weibull; a last slope
+of 1 is an exponential tail.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import exprel
+
+from engine.arrays import Array, floats
+from engine.data.histogram import Histogram
+from engine.marginals.distribution import TINY, Distribution, Parameter
+from engine.marginals.family import require_classes
+from engine.marginals.likelihood import occupied_intervals, settled, spread
+from engine.marginals.observed import observed_quantiles
+from engine.marginals.scoring import Penalty, Unknown, by_differences, maximise, steady
+from engine.marginals.weibull import Weibull
+
+# The share of observations above each knot, and the change of shape expected at it.
+KNOTS = {0.92: 1.5, 0.7: 1.0, 0.4: 0.6, 0.15: 0.4, 0.04: 0.3, 0.01: 0.25, 0.002: 0.25}
+FEWEST_BEYOND_A_KNOT = 4.0
+TAIL_SHAPE, TAIL_SHAPE_DOUBT = 1.15, 0.4
+HEAVIEST_TAIL = 0.7
+DECLINE = 0.5
+
+
+def _hazards(logs: Array, knots: Array, log_rate: Array, shapes: Array) -> Array:
+    """H at each ln x, which run along the last axis, for any number of sets of coefficients."""
+    widths = np.diff(knots)
+    rises = np.cumsum(shapes[..., 1:-1] * widths, axis=-1)
+    rates = np.exp(np.concatenate([log_rate, log_rate + rises], axis=-1))
+    reach = np.clip(logs[:, None] - knots, 0, [*widths, 12.0])
+    pieces = rates[..., None, :] * reach * exprel(shapes[..., None, 1:] * reach)
+    first = shapes[..., :1]
+    return floats(
+        rates[..., :1] / first * np.exp(first * np.minimum(logs - knots[0], 0)) + pieces.sum(-1)
+    )
+
+
+def _logs(x: ArrayLike) -> Array:
+    with np.errstate(divide="ignore"):
+        return np.log(np.maximum(floats(x), 0.0))
+
+
+@dataclass(frozen=True, eq=False)
+class PiecewiseWeibull(Distribution):
+    knots: Array
+    first_hazard: float
+    """H at the first knot."""
+    shapes: Array
+    """Below the first knot, then above each. The first and the last are positive."""
+
+    @cached_property
+    def _pieces(self) -> tuple[Array, Array, Array]:
+        """ln x, H and dH/d ln x at the knot from which each piece is reckoned."""
+        logs, log_rate = np.log(self.knots), np.log([self.first_hazard * self.shapes[0]])
+        hazards = _hazards(logs, logs, log_rate, self.shapes)
+        rates = np.exp(np.cumsum([*log_rate, *self.shapes[1:-1] * np.diff(logs)]))
+        own = [0, *range(len(logs))]
+        return logs[own], hazards[own], rates[own]
+
+    def _hazard_and_rate(self, x: ArrayLike) -> tuple[Array, Array]:
+        piece = np.searchsorted(self.knots, floats(x))
+        knot, hazard, rate = (each[piece] for each in self._pieces)
+        shape = self.shapes[piece]
+        reach = np.clip(_logs(x) - knot, -1e6, 300 / np.maximum(shape, 1))
+        growth = np.exp(shape * reach)
+        above = hazard + rate * reach * exprel(shape * reach)
+        return np.where(piece == 0, hazard * growth, above), rate * growth
+
+    def _at_hazard(self, target: Array) -> Array:
+        piece = np.searchsorted(self._pieces[1][1:], target)
+        knot, hazard, rate = (each[piece] for each in self._pieces)
+        shape = self.shapes[piece]
+        shape = np.where(np.abs(shape) < 1e-12, 1e-12, shape)
+        lowest = np.log(np.maximum(target / hazard, TINY))
+        higher = np.log1p(shape * np.maximum(target - hazard, 0) / rate)
+        return floats(np.exp(knot + np.where(piece == 0, lowest, higher) / shape))
+
+    def pdf(self, x: ArrayLike) -> Array:
+        hazard, rate = self._hazard_and_rate(x)
+        return floats(rate * np.exp(-hazard) / np.maximum(floats(x), TINY))
+
+    def cdf(self, x: ArrayLike) -> Array:
+        return -np.expm1(-self._hazard_and_rate(x)[0])
+
+    def sf(self, x: ArrayLike) -> Array:
+        return np.exp(-self._hazard_and_rate(x)[0])
+
+    def ppf(self, probability: ArrayLike) -> Array:
+        return self._at_hazard(-np.log1p(-floats(probability)))
+
+    def isf(self, exceedance: ArrayLike) -> Array:
+        return self._at_hazard(-np.log(floats(exceedance)))
+
+    def parameters(self, unit: str) -> tuple[Parameter, ...]:
+        found = [Parameter("shape_0", "shape C0", float(self.shapes[0]))]
+        for n, (knot, shape) in enumerate(zip(self.knots, self.shapes[1:], strict=True), 1):
+            found += [
+                Parameter(f"knot_{n}", f"knot h{n}", float(knot), unit),
+                Parameter(f"hazard_{n}", f"hazard H{n}", float(self._pieces[1][n])),
+                Parameter(f"shape_{n}", f"shape C{n}", float(shape)),
+            ]
+        return tuple(found)
+
+
+def fit_piecewise_weibull(histogram: Histogram, size: float) -> PiecewiseWeibull:
+    """By penalised interval likelihood, with the histogram worth `size` independent values."""
+    require_classes(histogram, 3, "a curve on Weibull paper")
+    levels = floats([each for each in KNOTS if each * size >= FEWEST_BEYOND_A_KNOT])
+    knots = steady(observed_quantiles(histogram, levels))
+    knots = np.maximum.accumulate(knots) * (1 + 1e-6 * np.arange(len(knots)))
+    logs = np.log(knots)
+    intervals, shares = occupied_intervals(histogram)
+    limits = _logs(intervals.ravel())
+
+    # The shapes are sought as multiples of a plain Weibull's, so that narrow climates do as well.
+    plain = Weibull.from_location(0.0, histogram.moments.mean, spread(histogram))
+    unit = float(steady(np.clip(plain.shape, 1, 20)))
+
+    def probabilities(sets: Array) -> Array:
+        hazards = _hazards(limits, logs, sets[:1].T, unit * sets[1:].T)
+        return floats(np.exp(-hazards[:, ::2]) * -np.expm1(hazards[:, ::2] - hazards[:, 1::2]))
+
+    count = len(knots)
+    start = Unknown(
+        float(np.log(-np.log(levels[count // 2]) * unit) + unit * (logs[0] - logs[count // 2])),
+        -40,
+        10,
+    )
+    unknowns = [
+        start,
+        Unknown(1, 1 / unit, 10),
+        *[Unknown(0.8, -5, 10)] * (count - 1),
+        Unknown(0.8, HEAVIEST_TAIL / unit, 3),
+    ]
+    shapes = np.eye(count + 2)[1:]
+    doubts = floats([KNOTS[each] for each in levels])
+    rows = [*np.diff(shapes, axis=0) / doubts[:, None], shapes[-1] * unit / TAIL_SHAPE_DOUBT]
+    targets = [*-DECLINE * np.maximum(1 - 0.3 / doubts, 0), TAIL_SHAPE / TAIL_SHAPE_DOUBT]
+    penalty = Penalty(floats(rows) / np.sqrt(size), floats(targets) / np.sqrt(size))
+    optimum = maximise(by_differences(probabilities), shares, unknowns, penalty)
+    log_rate, *found = settled(optimum, histogram.name)
+    return PiecewiseWeibull(
+        knots, float(np.exp(log_rate) / (unit * found[0])), unit * floats(found)
+    )
