@@ -1,3 +1,73 @@
-from engine.cli.command import Command
+"""`waves`: individual wave heights, their counts, risk and limiting steepness."""
 
-COMMANDS: tuple[Command, ...] = ()
+from dataclasses import asdict, replace
+
+from engine.cli.command import Command, Invocation, Output
+from engine.design.return_values import YEARS
+from engine.design.waves.steepness import PHILLIPS_RANGE, ObservedSteepness, spectral_steepness
+from engine.joint.fitting import MODEL, MODEL_OPTIONS
+from engine.report.analyses.waves import ANALYSES
+from engine.report.analyses.waves.fatigue import WAVE_CLASS_WIDTH, wave_classes
+from engine.report.analyses.waves.heights import HEIGHTS, WAVE_YEARS, listed_heights
+from engine.report.analyses.waves.risk import RISK_CALCULATOR, risks
+from engine.report.analyses.waves.sources import WaveSources
+
+_YEARS = replace(WAVE_YEARS, key=YEARS.key)
+
+
+def _waves(invocation: Invocation) -> Output:
+    study = invocation.study()
+    if typed := invocation.choices.get(_YEARS.key):
+        study = replace(study, site=study.site.with_choices({WAVE_YEARS.key: typed}))
+    sources, years = WaveSources.of(study), study.value(WAVE_YEARS)
+    table, line, model = sources.table, sources.line, sources.model
+    returns, limits = sources.return_heights(years), wave_classes(study, sources).limits
+    observed = ObservedSteepness.of(study.scatter)
+    counts, periods = table.class_counts(limits)
+    modelled = model.class_counts(limits)[0].tolist() if model else [None] * len(counts)
+    data = {
+        "exceedance": [
+            {
+                "height": height,
+                "weighted": table.exceedance(height),
+                "conventional": table.conventional_exceedance(height),
+                "line": line.sf(height) if line else None,
+                "model": model.exceedance(height) if model else None,
+            }
+            for height in listed_heights(study, sources)
+        ],
+        "seconds_per_wave": table.seconds_per_wave,
+        "waves_per_year": table.waves_per_year,
+        "calm_fraction": table.calm_fraction,
+        "model": study.model.id if model else None,
+        "line": {"scale": line.scale, "shape": line.shape} if line else None,
+        "return_values": [
+            {
+                "years": each,
+                "height": returns["table"][index],
+                **{key: returns[key][index] for key in ("conventional", "line", "model")},
+            }
+            for index, each in enumerate(years)
+        ],
+        "classes": [
+            dict(zip(("lower", "upper", "waves_per_year", "mean_tz", "model"), row, strict=True))
+            for row in zip(limits[:-1], limits[1:], counts, periods, modelled, strict=True)
+        ],
+        "risk": [{"found": key, **asdict(risk)} for key, risk in risks(study).items()],
+        "steepness": {
+            "observed": observed.limit,
+            "steepest": observed.steepest,
+            "pierson_moskowitz": [spectral_steepness(alpha) for alpha in PHILLIPS_RANGE],
+        },
+    }
+    return Output.of(study, data, *(analysis.run(study) for analysis in ANALYSES))
+
+
+COMMANDS = (
+    Command(
+        "waves",
+        "Individual wave heights: exceedance, return values, waves a year, and risk.",
+        _waves,
+        (HEIGHTS, _YEARS, WAVE_CLASS_WIDTH, *RISK_CALCULATOR.options, MODEL, *MODEL_OPTIONS),
+    ),
+)

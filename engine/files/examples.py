@@ -13,10 +13,12 @@ class Example:
     name: str
     file_name: str
     credit: str
+    warnings: tuple[str, ...] = ()
 
     def site(self) -> Site:
         (site,) = read_sites([resources.FOLDER / "examples" / self.file_name], {})
-        table = replace(site.table, height_unit=HeightUnit.METRES)
+        warnings = site.table.warnings + self.warnings
+        table = replace(site.table, height_unit=HeightUnit.METRES, warnings=warnings)
         return replace(site, name=self.name, table=table, source=self.credit)
 
 
@@ -28,4 +30,12 @@ INDIA = Example(
     "34 ft (10.4 m, 12 parts) are uncertain.",
 )
 
-EXAMPLES = (INDIA,)
+BALTIC = Example(
+    "Baltic Sea, autumn",
+    "baltic.csv",
+    "“Joint distribution of wave directions and heights”, Table 3.1. The text names no author. "
+    "Mean wave height, in whole percent of 12770 observations.",
+    ("The table is of autumn alone, so a return period counts years made up of autumns.",),
+)
+
+EXAMPLES = (INDIA, BALTIC)

@@ -1,3 +1,18 @@
-from engine.report.analysis import Analysis
+"""Wave height by direction."""
 
-ANALYSES: tuple[Analysis, ...] = ()
+from engine.report.analyses.directions import (
+    annual,
+    dependence,
+    return_values,
+    rose,
+    von_mises,
+)
+
+ANALYSES = (
+    rose.WAVE_ROSE,
+    return_values.SECTOR_VALUES,
+    annual.SECTOR_MAXIMA,
+    dependence.CONDITIONAL,
+    dependence.COLLIGATION,
+    von_mises.VON_MISES,
+)

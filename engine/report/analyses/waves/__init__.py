@@ -1,3 +1,5 @@
-from engine.report.analysis import Analysis
+"""Individual waves, fatigue counts, risk and limiting steepness."""
 
-ANALYSES: tuple[Analysis, ...] = ()
+from engine.report.analyses.waves import fatigue, heights, risk, steepness
+
+ANALYSES = (heights.WAVE_HEIGHTS, fatigue.WAVE_COUNTS, risk.RISK_CALCULATOR, steepness.STEEPNESS)

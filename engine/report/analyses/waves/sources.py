@@ -1,0 +1,58 @@
+"""A site's individual waves from its table, from the Weibull line and from its model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.data.table import Table
+from engine.design.waves.heights import IndividualWaves, fit_line
+from engine.errors import FitError
+from engine.marginals.weibull import Weibull
+from engine.numbers import format_percent
+from engine.report.charts import ChartAxis
+from engine.report.scales import LinearScale
+from engine.report.study import Study
+
+
+@dataclass(frozen=True, eq=False)
+class WaveSources:
+    table: IndividualWaves
+    line: Weibull | None
+    model: IndividualWaves | None
+    model_name: str
+    warnings: tuple[str, ...]
+
+    @classmethod
+    def of(cls, study: Study) -> "WaveSources":
+        """The table alone is enough: what cannot be fitted is left out, with the reason."""
+        scatter = study.scatter
+        table = IndividualWaves.of_table(scatter)
+        warnings, line, model, name = list(table.warnings), None, None, "Model"
+        if scatter.calm_fraction:
+            calms = format_percent(scatter.calm_fraction)
+            warnings.append(f"No waves are counted in calms, {calms} of the time.")
+        try:
+            line = fit_line(table)
+        except FitError as error:
+            warnings.append(f"No Weibull line is drawn. {error}")
+        try:
+            model = IndividualWaves.of_model(study.model, scatter.height_name)
+            name = f"{study.model.name} model"
+            warnings += study.model.warnings
+        except FitError as error:
+            warnings.append(str(error))
+        return cls(table, line, model, name, tuple(warnings))
+
+    def return_heights(self, years: Sequence[float]) -> dict[str, Sequence[float | None]]:
+        missing = [None] * len(years)
+        exceedance = self.table.return_exceedance(years)
+        return {
+            "table": self.table.return_heights(years).tolist(),
+            "conventional": self.table.return_heights(years, conventional=True).tolist(),
+            "line": self.line.isf(exceedance).tolist() if self.line else missing,
+            "model": self.model.return_heights(years).tolist() if self.model else missing,
+        }
+
+
+def wave_axis(table: Table, limits: tuple[float, float] | None = None) -> ChartAxis:
+    unit = table.height_unit
+    return ChartAxis(f"Individual wave height, H ({unit})", limits, LinearScale(unit.metres))
