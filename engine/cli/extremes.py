@@ -1,16 +1,23 @@
 """`extremes`, `durations`, `windows` and `criteria`: storm statistics and design criteria."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from typing import Any
 
 from engine.cli.command import Command, Invocation, Output
 from engine.data.sampling import format_time
+from engine.design.criteria.assembly import design_criteria
+from engine.design.criteria.options import BASIS, CRITERIA_BY, TABLE_MONTHS
+from engine.design.criteria.rows import GroupCriteria
+from engine.design.directions.sector_laws import SECTOR_FIT
 from engine.design.extremes.chosen import chosen_maxima, chosen_peaks, site_selection
 from engine.design.extremes.fit import FAMILIES, ExtremeFit
 from engine.design.extremes.options import (
     ANNUAL_DISTRIBUTION,
+    ANNUAL_OPTIONS,
     GAP_HOURS,
     PEAK_DISTRIBUTION,
+    PEAK_OPTIONS,
     THRESHOLD,
     YEAR_COVERAGE,
     YEAR_START,
@@ -20,13 +27,16 @@ from engine.design.persistence.durations import Durations
 from engine.design.persistence.options import WINDOW_HOURS, WINDOW_HS
 from engine.design.persistence.windows import Windows
 from engine.design.return_values import YEARS
-from engine.design.uncertainty.options import BAND, SEED
+from engine.design.uncertainty.options import BAND, BAND_OPTIONS, SEED
 from engine.errors import InputError
+from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.options import Choice
 from engine.report.analyses.extremes.annual import ANNUAL_MAXIMA, compare_maxima
+from engine.report.analyses.extremes.criteria import criteria_result
 from engine.report.analyses.extremes.parts import interval_level
 from engine.report.analyses.extremes.peaks import STORM_PEAKS, compare_peaks
 from engine.report.analyses.extremes.persistence import duration_result, window_result
+from engine.report.analysis import Result
 from engine.report.study import Study
 
 # These belong to the command alone: a site keeps one distribution for each method.
@@ -47,6 +57,12 @@ _DISTRIBUTION = Choice(
 )
 _LEVEL = replace(BAND, help="The confidence level of the intervals.", default=0.9)
 _ONLY_FOR = {"peaks": (THRESHOLD, GAP_HOURS), "annual": (YEAR_START, YEAR_COVERAGE)}
+
+
+def _output(study: Study, data: dict[str, Any], result: Result, more: Sequence[str] = ()) -> Output:
+    """Unlike `Output.of`, without the table's assumptions: storms come from the records."""
+    tables = [table.with_heights_in(study.table.height_unit) for table in result.tables]
+    return Output(data, tables, (*result.warnings, *more))
 
 
 def _storm_study(invocation: Invocation, method: str) -> Study:
@@ -80,11 +96,11 @@ def _extremes(invocation: Invocation) -> Output:
     own: dict[str, Any]
     if method == "peaks":
         peaks = chosen_peaks(part, choices)
-        comparison, result = compare_peaks(study, peaks), STORM_PEAKS.run(study)
+        comparison, result = compare_peaks(study, peaks), STORM_PEAKS.compute(study)
         own = {"threshold": peaks.threshold, "gap_hours": peaks.gap_hours}
     else:
         maxima = chosen_maxima(part, choices)
-        comparison, result = compare_maxima(study, maxima), ANNUAL_MAXIMA.run(study)
+        comparison, result = compare_maxima(study, maxima), ANNUAL_MAXIMA.compute(study)
         own = {"years_left_out": [year.name for year in maxima.blocks if not year.used]}
     events = comparison.chosen.events
     data = {
@@ -108,7 +124,7 @@ def _extremes(invocation: Invocation) -> Output:
         for option in options
         if other != method and option.key in invocation.choices
     ]
-    return Output(data, result.tables, (*unused, *result.warnings))
+    return _output(study, data, result, unused)
 
 
 def _group_keys(row: Durations | Windows) -> dict[str, Any]:
@@ -145,7 +161,7 @@ def _durations(invocation: Invocation) -> Output:
         "whole": _duration_keys(found.whole),
         "by_month": [*map(_duration_keys, found.months)],
     }
-    return Output(data, duration_result(study, found).tables, found.warnings)
+    return _output(study, data, duration_result(study, found))
 
 
 def _windows(invocation: Invocation) -> Output:
@@ -157,7 +173,43 @@ def _windows(invocation: Invocation) -> Output:
         "whole": _window_keys(found.whole),
         "by_month": [*map(_window_keys, found.months)],
     }
-    return Output(data, window_result(study, found).tables, found.warnings)
+    return _output(study, data, window_result(study, found))
+
+
+def _criteria_keys(each: GroupCriteria) -> dict[str, Any]:
+    return {
+        "name": each.group.name,
+        "kind": each.group.kind,
+        "share_of_all": each.group.share,
+        "record_years": each.record_years,
+        "return_values": [asdict(value) for value in each.values],
+        "methods": {
+            key: {
+                "description": method.description,
+                "state_hours": method.state_hours,
+                "return_values": [asdict(value) for value in method.estimates],
+                "warnings": (*method.doubts, *method.warnings),
+            }
+            for key, method in each.methods.items()
+        },
+    }
+
+
+def _criteria(invocation: Invocation) -> Output:
+    study = invocation.study()
+    criteria = design_criteria(study.site)
+    own, model = criteria.own, criteria.own.methods["model"].model
+    data = {
+        "criteria_from": own.basis,
+        "model": model and model.id,
+        "period_kind": model and model.period_kind,
+        "state_hours": own.methods[own.basis].state_hours,
+        "band": criteria.level,
+        "return_values": [asdict(value) for value in own.values],
+        "groups": [*map(_criteria_keys, criteria.groups)],
+    }
+    result = criteria_result(study, criteria)
+    return _output(study, data, result, study.table.assumptions())
 
 
 COMMANDS = (
@@ -169,4 +221,13 @@ COMMANDS = (
     ),
     Command("durations", "How long storms last, by month.", _durations, (THRESHOLD,)),
     Command("windows", "Weather windows and waits, by month.", _windows, (WINDOW_HS, WINDOW_HOURS)),
+    Command(
+        "criteria",
+        "The design-criteria table: Hs, period and highest wave for each return period.",
+        _criteria,
+        (
+            *(YEARS, BASIS, CRITERIA_BY, TABLE_MONTHS, *BAND_OPTIONS, MODEL, *MODEL_OPTIONS),
+            *(*PEAK_OPTIONS, *ANNUAL_OPTIONS, SECTOR_FIT),
+        ),
+    ),
 )

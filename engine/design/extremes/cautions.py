@@ -40,9 +40,9 @@ def far_beyond(years: Sequence[float], record_years: float) -> list[str]:
     if not far:
         return []
     return [
-        f"Return periods of {years_text(far[0])}{' and more' if far[1:] else ''} are far beyond "
-        f"the record of {record_years:.3g} years (over {FAR_BEYOND:g} times as long). Those "
-        "values rest on the fitted tail more than on the data."
+        f"A return period of {years_text(far[0])}{' or more' if far[1:] else ''} is far beyond "
+        f"the record of {record_years:.3g} years (over {FAR_BEYOND:g} times as long). Its "
+        "value rests on the fitted tail more than on the data."
     ]
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
+from engine.data.sectors import Sectors
 from engine.data.selection import chosen_sectors, screened, selection_name
 from engine.data.series import Series
 from engine.data.series_options import BINNING_OPTIONS, MONTHS, RECORD_YEARS, SECTOR
@@ -23,12 +24,17 @@ class Selection:
     """The chosen months and sector of those."""
     name: str
     """Empty for the whole record."""
+    sectors: Sectors
     warnings: tuple[str, ...]
+
+    @property
+    def restricted(self) -> bool:
+        return len(self.part.months) < 12 or self.part.records is not self.unbroken
 
     @property
     def meaning(self) -> tuple[str, ...]:
         """What a return period means, if the site is restricted to some months or a sector."""
-        if self.part.records is self.unbroken:
+        if not self.restricted:
             return ()
         return (
             f"These values are for {self.name} only, not all-year values for every direction. "
@@ -38,7 +44,6 @@ class Selection:
 
 def site_selection(site: Site) -> Selection:
     series = unscreened_records(site)
-    series.times("Finding storms")
     keys = [option.key for option in BINNING_OPTIONS if option.key in site.choices]
     return _selection(series, tuple((key, site.choices[key]) for key in keys))
 
@@ -50,16 +55,15 @@ def _selection(series: Series, chosen: tuple[tuple[str, str], ...]) -> Selection
     records = screened(series, choices)
     if years := RECORD_YEARS.value(choices):
         records = records.in_years(years)
-    part = Part.whole(records)
+    part, sectors = Part.whole(records), chosen_sectors(choices)
     if months := MONTHS.value(choices):
         part = part.in_months(months)
     warnings = part.watched.assumptions(months)
     if (direction := SECTOR.value(choices)) is not None:
-        sectors = chosen_sectors(choices)
         part = part.in_sector(sectors, int(sectors.index_of(direction)))
     if years:
         warnings += (f"Only these years are used: {RECORD_YEARS.format(years)}.",)
-    return Selection(records, part, selection_name(choices), warnings)
+    return Selection(records, part, selection_name(choices), sectors, warnings)
 
 
 def chosen_peaks(part: Part, choices: Choices) -> StormPeaks:

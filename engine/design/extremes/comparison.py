@@ -35,6 +35,7 @@ class Comparison:
         heights = {fit.family.name: [*map(fit.return_value, years)] for fit in self.fits}
         events = self.chosen.events
         return (
+            *events.part.seasonal_bias,
             *cautions.tail_cautions(self.chosen, years),
             *cautions.disagreement(years, heights),
             *cautions.far_beyond(years, events.years),

@@ -47,9 +47,18 @@ class Part:
         """How many times these months were watched, without the gaps."""
         return self.watched.valid_years / share_of_year(self.months) if self.months else 0.0
 
+    @property
+    def seasonal_bias(self) -> list[str]:
+        """A warning if some of these months were watched far more than others."""
+        if self.watched.time is None or not len(self.watched):
+            return []
+        return self.watched.coverage.seasonal_bias(self.months)
+
     def require_records(self) -> None:
         count, watched = len(self.records), len(self.watched)
-        if count == 0 or count < min(LEAST_RECORDS, watched):
+        if count == 0:
+            raise FitError("There are no data: no record is in this selection.")
+        if count < min(LEAST_RECORDS, watched):
             raise FitError(
                 f"Only {count} of {watched} records are in this selection, and a fit needs "
                 f"{LEAST_RECORDS}. Choose wider sectors or more months."

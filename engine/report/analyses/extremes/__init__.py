@@ -1,7 +1,9 @@
-from engine.report.analyses.extremes.annual import ANNUAL_MAXIMA
-from engine.report.analyses.extremes.peaks import STORM_PEAKS
-from engine.report.analyses.extremes.persistence import DURATIONS, WINDOWS
-from engine.report.analyses.extremes.stability import STABILITY
-from engine.report.analysis import Analysis
+"""Storm statistics of a series, and the design criteria."""
 
-ANALYSES: tuple[Analysis, ...] = (STORM_PEAKS, STABILITY, ANNUAL_MAXIMA, DURATIONS, WINDOWS)
+from engine.report.analyses.extremes import annual, criteria, peaks, persistence, stability
+
+ANALYSES = (
+    *(criteria.SERIES_CRITERIA, criteria.TABLE_CRITERIA, criteria.CRITERIA_CHARTS),
+    *(peaks.STORM_PEAKS, stability.STABILITY, annual.ANNUAL_MAXIMA),
+    *(persistence.DURATIONS, persistence.WINDOWS),
+)

@@ -1,7 +1,7 @@
 """What the views of storm peaks and of annual maxima share."""
 
 from collections.abc import Sequence
-from typing import Final
+from typing import Final, Literal
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from engine.arrays import Array, floats
 from engine.data.sampling import format_duration, format_time
 from engine.design.extremes.comparison import Comparison
 from engine.design.extremes.fit import DEFAULT_LEVEL, Events, ExtremeFit
+from engine.design.extremes.options import THRESHOLD
 from engine.design.extremes.peaks import StormPeaks
 from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import BAND
@@ -50,10 +51,17 @@ def band(x: Array, low: Array, high: Array, level: float) -> Area:
     return Area(np.append(x, x[::-1]), np.append(low, high[::-1]), label=label, opacity=0.3)
 
 
-def threshold_handle(study: Study, peaks: StormPeaks, upright: bool = False) -> Handle:
-    automatic = ", automatic" if peaks.percentile else ""
-    label = f"Threshold {height_text(study, peaks.threshold)}{automatic}"
-    return Handle("threshold", peaks.threshold, "x" if upright else "y", series_ink(4, 2), label)
+def threshold_handle(
+    study: Study, peaks: StormPeaks, reach: tuple[float, float], axis: Literal["x", "y"]
+) -> Handle:
+    """Kept within `reach`: an axis that grew to follow it would run away during a drag."""
+    shown = float(np.clip(peaks.threshold, *reach))
+    label = f"Threshold {height_text(study, peaks.threshold)}"
+    if shown != peaks.threshold:
+        label += ", off the chart"
+    elif peaks.percentile:
+        label += ", automatic"
+    return Handle(THRESHOLD.key, shown, axis, series_ink(4, 2), label)
 
 
 def threshold_assumption(peaks: StormPeaks) -> tuple[str, ...]:

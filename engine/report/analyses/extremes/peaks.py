@@ -42,11 +42,11 @@ def _trace(records: Series) -> tuple[Array, Array]:
 
 def _history_chart(study: Study, peaks: StormPeaks) -> Chart:
     records = peaks.part.records
-    top = 1.08 * max(float(records.hs.max()), peaks.threshold)
+    top = 1.08 * float(records.hs.max())
     layers = (
         Line(*_trace(records), Ink(series_ink(5).colour, width=0.6), "Records"),
         Points(as_days(peaks.time), peaks.hs, label=f"Peaks: {len(peaks)}", size=3),
-        parts.threshold_handle(study, peaks),
+        parts.threshold_handle(study, peaks, (0, 0.99 * top), "y"),
     )
     time = ChartAxis("Time (UTC)", scale=DateScale())
     return Chart("peaks", "Storm peaks", time, parts.height_axis(study, "Hs", (0, top)), layers)

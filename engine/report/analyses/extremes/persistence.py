@@ -21,11 +21,14 @@ from engine.report.scales import LinearScale, NamedScale
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
 
-_SHARES = (Column("Share of that month", "", ".1%"), Column("Share of all time", "", ".2%"))
 _SHARES_NOTE = (
     "as a share of the recorded time of that row's months, and of all the recorded time in the "
     "table."
 )
+
+
+def _shares(state: str) -> tuple[Column, Column]:
+    return Column(f"{state}, of that month", "", ".1%"), Column("Of all time", "", ".2%")
 
 
 def _name(months: tuple[int, ...]) -> str:
@@ -81,7 +84,7 @@ def duration_result(study: Study, found: ByMonth[Durations]) -> Result:
         for each in (*months, found.whole)
     ]
     columns = (
-        *(Column("Month"), *_SHARES, Column("Spells a year")),
+        *(Column("Month"), *_shares("Time above"), Column("Spells a year")),
         *(Column(title, "h", ".1f") for title in ("Mean", "Median", "9 in 10 within", "Longest")),
         *(Column("Seen", "", ".0f"), Column("Cut by gaps", "", ".0f")),
     )
@@ -117,7 +120,7 @@ def window_result(study: Study, found: ByMonth[Windows]) -> Result:
         for each in (*months, found.whole)
     ]
     columns = (
-        *(Column("Month"), *_SHARES, Column("Chance of a window", "", ".1%")),
+        *(Column("Month"), *_shares("Workable"), Column("Chance of a window", "", ".1%")),
         *(Column("Windows a year", "", ".1f"), Column("Median wait", "h", ".0f")),
         Column("9 in 10 within", "h", ".0f"),
     )

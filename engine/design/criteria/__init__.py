@@ -1,0 +1,1 @@
+"""The design-criteria table: Hs, period and highest wave. Start at `assembly`."""

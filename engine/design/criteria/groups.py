@@ -1,0 +1,107 @@
+"""The sets of sea states that get design criteria: the whole, and its months or sectors."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from engine.data.binning import bin_by_period
+from engine.data.coverage import MONTH_NAMES
+from engine.data.series import SEASONS
+from engine.data.series_options import (
+    BINNING_KEYS,
+    DROP_SPIKES,
+    KEEP_FLAGS,
+    MONTHS,
+    RECORD_YEARS,
+    SECTOR,
+)
+from engine.data.site import Site
+from engine.data.table import ScatterTable
+from engine.design.criteria.options import CRITERIA_BY, TABLE_MONTHS
+from engine.design.extremes.chosen import Selection, site_selection
+from engine.design.extremes.part import Part, share_of_year
+
+ALL_YEAR = "All year"
+_APPLIED = {option.key for option in (MONTHS, RECORD_YEARS, SECTOR, KEEP_FLAGS, DROP_SPIKES)}
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    name: str
+    kind: str
+    """`all`, `selection` for a site that is itself restricted, `month`, `season` or `sector`."""
+    share: float
+    """The share of a calendar year that its sea states take up."""
+    part: Part | None = None
+    """None for a table without its series."""
+    sector: int | None = None
+
+    @classmethod
+    def of(cls, name: str, kind: str, part: Part, sector: int | None = None) -> "Group":
+        share = part.records.valid_years / part.years if part.years else 0.0
+        return cls(name, kind, min(share, 1.0), part, sector)
+
+
+def site_groups(site: Site) -> tuple[tuple[Group, ...], tuple[str, ...]]:
+    """The site's own sea states first; and why any group that was asked for is missing."""
+    wanted = CRITERIA_BY.value(site.choices)
+    if site.series is None:
+        months = TABLE_MONTHS.value(site.choices)
+        own = Group(ALL_YEAR, "all", 1.0)
+        if 0 < len(months) < 12:
+            own = Group(TABLE_MONTHS.format(months), "selection", share_of_year(months))
+        missing = f"Criteria by {' or '.join(wanted)} need a series, and this site is a table."
+        return (own,), (missing,) if wanted else ()
+    refused: dict[str, str] = {}
+    if site.series.time is None:
+        refused |= dict.fromkeys(("month", "season"), "the records have no dates")
+    if site.series.direction is None:
+        refused["sector"] = "the records have no directions"
+    elif SECTOR.value(site.choices) is not None:
+        refused["sector"] = "the site is restricted to one sector already"
+    kinds = tuple(kind for kind in wanted if kind not in refused)
+    reasons = (f"There are no criteria by {k}: {refused[k]}." for k in wanted if k in refused)
+    return _series_groups(site_selection(site), kinds), tuple(reasons)
+
+
+@lru_cache(maxsize=2)
+def _series_groups(selection: Selection, kinds: Sequence[str]) -> tuple[Group, ...]:
+    if not selection.restricted:
+        return (Group.of(ALL_YEAR, "all", selection.part), *_parts(selection, kinds))
+    return (
+        Group.of(selection.name, "selection", selection.part),
+        *_parts(selection, kinds),
+        Group.of(f"{ALL_YEAR}, unrestricted", "all", Part.whole(selection.unbroken)),
+    )
+
+
+def _parts(selection: Selection, kinds: Sequence[str]) -> Iterator[Group]:
+    part = selection.part
+    if "month" in kinds:
+        for month in part.months:
+            yield Group.of(MONTH_NAMES[month - 1], "month", part.in_months([month]))
+    if "season" in kinds:
+        for name, months in SEASONS.items():
+            if kept := tuple(month for month in months if month in part.months):
+                name = name if kept == months else f"{name} ({MONTHS.format(kept)} only)"
+                yield Group.of(name, "season", part.in_months(kept))
+    if "sector" in kinds:
+        word = "From" if part.records.coming_from else "Towards"
+        for index, label in enumerate(selection.sectors.labels()):
+            sector = part.in_sector(selection.sectors, index)
+            yield Group.of(f"{word} {label}", "sector", sector, index)
+
+
+def group_site(site: Site, part: Part) -> Site:
+    """A site of these records alone, with the same choices of classes and model."""
+    part.require_records()
+    choices = {key: text for key, text in site.choices.items() if key not in _APPLIED}
+    binning = tuple((key, text) for key, text in choices.items() if key in BINNING_KEYS)
+    table = _table(part, binning, site.table.state_hours)
+    return Site(site.name, table, choices=choices, series=part.records, binned=table)
+
+
+# Fits and resamples are kept by table, so the same records must give the same object.
+@lru_cache(maxsize=40)
+def _table(part: Part, binning: tuple[tuple[str, str], ...], hours: float | None) -> ScatterTable:
+    return replace(bin_by_period(part.records, dict(binning)), state_hours=hours)

@@ -1,0 +1,33 @@
+"""The choices that shape the design criteria."""
+
+from engine.data.series_options import Months
+from engine.options import Choice, SeveralChoices
+
+METHOD_NAMES = {
+    "model": "Joint model",
+    "peaks": "Storm peaks",
+    "annual": "Annual maxima",
+    "sectors": "Sector fits",
+}
+CRITERIA_BY = SeveralChoices(
+    "criteria-by",
+    "Also by",
+    "The parts of a series that get design criteria of their own.",
+    (),
+    {"month": "Month", "season": "Season", "sector": "Sector"},
+)
+BASIS = Choice(
+    "criteria-from",
+    "Hs from",
+    "The method that gives the design Hs. Automatic takes storm peaks from a series of three "
+    "years or more, and otherwise the joint model.",
+    "auto",
+    {"auto": "Automatic"} | {key: METHOD_NAMES[key] for key in ("model", "peaks", "annual")},
+)
+TABLE_MONTHS = Months(
+    "table-months",
+    "Table covers",
+    "For a table without its series: the months in which it was observed, such as Oct-Mar or "
+    "DJF, if not the whole year. Return periods then count calendar years.",
+    (),
+)

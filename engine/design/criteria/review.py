@@ -1,0 +1,124 @@
+"""What an engineer should know before signing the criteria."""
+
+from engine.data.site import Site
+from engine.design.criteria import rows
+from engine.design.criteria.assembly import Criteria
+from engine.design.criteria.options import BASIS, METHOD_NAMES, TABLE_MONTHS
+from engine.design.directions.return_values import listed
+from engine.design.extremes import cautions
+from engine.design.extremes.chosen import site_selection
+from engine.design.return_values import duration_assumptions
+from engine.design.uncertainty.options import BAND
+from engine.design.waves.heights import IndividualWaves
+from engine.errors import InputError
+
+
+def criteria_warnings(site: Site, criteria: Criteria) -> tuple[str, ...]:
+    """The gravest first. Those of each part are in its own `Method`s, and summed up here."""
+    own = criteria.own
+    named = [(METHOD_NAMES[key], method) for key, method in own.methods.items()]
+    found = (
+        *criteria.missing,
+        *_meaning(site, criteria),
+        *(own.group.part.seasonal_bias if own.group.part else ()),
+        *own.methods[own.basis].doubts,
+        *cautions.disagreement(own.years, own.compared),
+        *_of_parts(criteria),
+        *_of_basis(site, criteria),
+        *_of_record(site, criteria),
+        *(doubt for _, method in named for doubt in method.doubts),
+        *(f"{name}: {method.description}" for name, method in named if not method.fitted),
+        *(f"{name}: {warning}" for name, method in named for warning in method.warnings),
+        *_of_waves(criteria),
+        *duration_assumptions(site.table),
+        *(site_selection(site).warnings if site.series is not None else ()),
+    )
+    return tuple(dict.fromkeys(found))
+
+
+def _meaning(site: Site, criteria: Criteria) -> list[str]:
+    group = criteria.own.group
+    found = []
+    if site.series is not None and TABLE_MONTHS.value(site.choices):
+        found.append("The months that the table covers are taken from its series, not as typed.")
+    if group.kind == "selection":
+        found.append(
+            f"The site is restricted to {group.name}. Its T-year Hs here is passed within that "
+            "selection once in T calendar years. The model's other views count T years made up "
+            f"of such sea states alone, which is {1 / group.share:.3g} times as many."
+        )
+    return found
+
+
+def _of_parts(criteria: Criteria) -> list[str]:
+    def flagged(flag: str, first: int = 1) -> list[str]:
+        groups = criteria.groups[first:]
+        return [g.group.name for g in groups if any(flag in each.flags for each in g.values)]
+
+    parts, basis = criteria.groups[1:], criteria.own.basis
+    without_model = [
+        each.group.name
+        for each in parts
+        if each.methods[basis].fitted and not each.methods["model"].fitted
+    ]
+    see = "The basis table says why."
+    impossible = (
+        "A part cannot truly exceed the whole, so either its fit is too high or that of the whole "
+        "is too low. Neither has been adjusted."
+    )
+    findings = (
+        (flagged(rows.ABOVE["all"], 0), f"Above the all-year value: {{}}. {impossible}"),
+        (flagged(rows.ABOVE["selection"]), f"Above the whole selection: {{}}. {impossible}"),
+        (
+            flagged(rows.METHODS_DIFFER),
+            f"The methods disagree by over {cautions.DISAGREEMENT - 1:.0%} for {{}}.",
+        ),
+        (flagged(rows.DOUBTFUL_TAIL), f"The fitted tail is doubtful for {{}}. {see}"),
+        (without_model, f"No joint model, and so no period or highest wave, for {{}}. {see}"),
+    )
+    unfitted: dict[str, list[str]] = {}
+    for each in parts:
+        if not (method := each.methods[basis]).fitted:
+            unfitted.setdefault(method.description, []).append(each.group.name)
+    return [
+        *(text.format(listed(names)) for names, text in findings if names),
+        *(f"{listed(names)}: {reason}" for reason, names in unfitted.items()),
+    ]
+
+
+def _of_basis(site: Site, criteria: Criteria) -> list[str]:
+    own, found = criteria.own, []
+    if own.basis == "model" and BAND.value(site.choices) is None:
+        found.append("Hs from the joint model has no interval until a band, such as 0.9, is set.")
+    if BASIS.value(site.choices) == "auto" and "peaks" in own.methods:
+        found.append(f"The design Hs is from the {METHOD_NAMES[own.basis].lower()} (automatic).")
+    if site.table_edited:
+        found.append(
+            "The table has been edited. Only its own joint model follows the edits; every other "
+            "value comes from the records."
+        )
+    if len({method.state_hours for method in own.methods.values() if method.fitted}) > 1:
+        found.append(
+            "The joint model is for the site's sea-state duration, but storm peaks and annual "
+            "maxima are for the step of the records, which differs."
+        )
+    return found
+
+
+def _of_record(site: Site, criteria: Criteria) -> list[str]:
+    own = criteria.own
+    if own.record_years is not None:
+        return cautions.far_beyond(own.years, own.record_years)
+    if site.table.synthesised:
+        return ["The table is synthesised, not observed. Use these values for screening only."]
+    return ["The record's length is unknown, so a return period may be far beyond it. Set it."]
+
+
+def _of_waves(criteria: Criteria) -> tuple[str, ...]:
+    own = criteria.own
+    if (model := own.methods["model"].model) is None:
+        return ("With no joint model there is no associated period or highest wave.",)
+    try:
+        return IndividualWaves.of_model(model, own.height_name).warnings
+    except InputError as error:
+        return (f"There is no highest wave. {error}",)
