@@ -142,8 +142,9 @@ def _written_date(text: str) -> datetime.date | None:
             day, month = (first, second) if second <= 12 else (second, first)
             return datetime.date(int(match[4]), month, day)
         for month, names in enumerate(_MONTHS, 1):
-            name = rf"(?:{names})[a-z]{{0,2}}\.?"
-            if match := re.fullmatch(rf"(\d\d?)[-. ]+{name}|{name}[-. ]+(\d\d?)", text):
+            name = rf"(?:{names})[a-z]{{0,6}}\.?"
+            either = rf"(?:(\d\d?)[-. ]+{name}|{name}[-. ]+(\d\d?))(?:[-, ]+(?:20)?\d\d)?"
+            if match := re.fullmatch(either, text):
                 return datetime.date(2000, month, int(match[1] or match[2]))
     except ValueError:
         return None

@@ -38,6 +38,8 @@ def test_single_numbers_and_open_classes_are_told_apart(form, texts):
         (datetime.datetime(2024, 1, 2), (1, 2)),
         (datetime.date(2013, 12, 1), (12, 13)),
         ("03-Apr", (3, 4)),
+        ("March 2, 2024", (2, 3)),
+        ("02-Mar-24", (2, 3)),
         ("4. Mai", (4, 5)),
         ("Dec-13", (12, 13)),
         ("05/06/2024", (5, 6)),
