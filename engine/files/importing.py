@@ -13,6 +13,7 @@ from engine.files.import_options import AUTOMATIC, HS_EDGES, PERIOD_EDGES, READ_
 from engine.files.reading import Excerpt, Reading
 from engine.files.series.reader import (
     SERIES_OPTIONS,
+    is_dated_series,
     looks_like_series,
     read_series,
     read_series_sheets,
@@ -130,7 +131,10 @@ def _is_series(sheets: Sequence[Sheet], choices: Choices) -> bool:
     if TABLE.value(choices) or RANGE.value(choices):
         return False
     sheets = [sheet for sheet in sheets if not is_result_sheet(sheet.rows)]
-    return any(map(looks_like_series, sheets)) and not any(map(shows_a_table, sheets))
+    # A missing first value can make a series' header look like a table's labels.
+    undated = [sheet for sheet in sheets if not is_dated_series(sheet)]
+    found = len(undated) < len(sheets) or any(map(looks_like_series, undated))
+    return found and not any(map(shows_a_table, undated))
 
 
 def _named(sheets: Sequence[Sheet], choices: Choices) -> Sequence[Sheet]:

@@ -54,7 +54,7 @@ def _time_plot(study: Study) -> Result:
     trace = Trace(days[known], values[known], records.hours[known] / 24)
     span = (float(days[0]), float(days[-1] + records.hours[-1] / 24))
     ink = Ink(series_ink(3).colour, width=0.6)
-    layers: list[Layer] = [Line(*trace.between(*span), ink, "Records")]
+    layers: list[Layer] = [Line(*trace.between(*span), ink, "Records", trace.between)]
     if study.value(PLOTTED) == "hs" and (at := np.flatnonzero(spikes(records))).size:
         at = at[np.argsort(-values[at])[:_MOST_SPIKES]]
         layers.append(Points(days[at], values[at], series_ink(0), "Isolated spike", "cross", 6))

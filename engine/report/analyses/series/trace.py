@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.arrays import Array
 
-_BUCKETS = 8000
+_BUCKETS = 3000
 _GAP_STEPS = 2.5
 
 

@@ -114,3 +114,11 @@ def test_a_project_with_a_short_column_is_refused(site, tmp_path):
             new.writestr(name, old.read(name)[: 8 if name.endswith("/hs") else None])
     with pytest.raises(FileError, match="damaged"):
         load_project(tmp_path / "b")
+
+
+def test_a_series_whose_first_height_is_missing_is_not_taken_for_a_table(write, capsys):
+    rows = [f"2018-01-01 {hour:02d}:00,0.9{hour},1.454,5.882,4.870,175.6" for hour in range(1, 9)]
+    first = "2018-01-01 00:00,NaN,1.454,5.882,4.870,175.63"
+    path = write("\n".join(["Date/Time,Hs,Hmax,Tp,Tz,Peak Direction", first, *rows]))
+    assert run(["describe", str(path), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["records"] == 8
