@@ -6,6 +6,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QSplitter, QToolBar, QWidget
 
+from gui.actions.charts import ChartActions
+from gui.actions.combining import add_combining_actions
 from gui.actions.editing import EditingActions
 from gui.actions.export import ExportActions
 from gui.actions.menus import Menus
@@ -48,7 +50,9 @@ class MainWindow(QMainWindow):
         self.menus = menus = Menus(self)
         self.project_actions = ProjectActions(self, menus)
         self.export_actions = ExportActions(self, menus)
+        self.chart_actions = ChartActions(self, menus)
         add_synthesis_actions(self, menus)
+        add_combining_actions(self, menus)
         self.editing_actions = EditingActions(self, menus)
         self.viewing_actions = ViewingActions(self, menus)
         menus.file.addSeparator()

@@ -18,7 +18,7 @@ from engine.report.analysis import Analysis
 
 ANALYSES = {
     analysis.id: analysis
-    for package in (fit, contours, extremes, waves, directions, series, gamma, synthesis)
+    for package in (fit, contours, extremes, waves, directions, series, compare, gamma, synthesis)
     for analysis in package.ANALYSES
 }
 

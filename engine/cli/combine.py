@@ -1,0 +1,3 @@
+from engine.cli.command import Command
+
+COMMANDS: tuple[Command, ...] = ()

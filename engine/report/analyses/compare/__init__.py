@@ -1,0 +1,3 @@
+from engine.report.analysis import Analysis
+
+ANALYSES: tuple[Analysis, ...] = ()
