@@ -50,7 +50,7 @@ _METHOD = Choice(
 _DISTRIBUTION = Choice(
     "distribution",
     "Distribution",
-    "For peaks: exponential (the default), pareto or weibull. For annual maxima: gumbel (the "
+    "For peaks: weibull (the default), pareto or exponential. For annual maxima: gumbel (the "
     "default) or gev.",
     "",
     {family.id: family.name for family in FAMILIES.values()},

@@ -121,7 +121,7 @@ def _from_events(
         f"{fit.family.name}, on {words}, for sea states of {format_duration(hours)}.",
         hours,
         tuple(cautions.tail_cautions(fit, years)),
-        tuple(cautions.event_cautions(events, years)),
+        (*cautions.rigid_tail(fit), *cautions.event_cautions(events, years)),
     )
 
 

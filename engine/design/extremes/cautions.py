@@ -69,6 +69,15 @@ def tail_cautions(fit: ExtremeFit, years: Sequence[float]) -> list[str]:
     return found
 
 
+def rigid_tail(fit: ExtremeFit) -> list[str]:
+    if fit.family.id != "exponential":
+        return []
+    return [
+        "The exponential fit cannot bend, so its interval is too narrow unless the tail is truly "
+        "exponential. The Weibull and Pareto intervals allow for that."
+    ]
+
+
 def event_cautions(events: Events, years: Sequence[float]) -> list[str]:
     found, of_peaks = [], isinstance(events, StormPeaks)
     if len(events) < (_FEW_PEAKS if of_peaks else _FEW_MAXIMA):

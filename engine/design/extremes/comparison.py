@@ -39,6 +39,7 @@ class Comparison:
             *cautions.tail_cautions(self.chosen, years),
             *cautions.disagreement(years, heights),
             *cautions.far_beyond(years, events.years),
+            *cautions.rigid_tail(self.chosen),
             *cautions.event_cautions(events, years),
             *(each for fit in self.fits[1:] for each in cautions.tail_cautions(fit, years)),
             *self.not_fitted.values(),

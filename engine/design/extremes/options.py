@@ -27,14 +27,14 @@ PEAK_DISTRIBUTION = Choice(
     "peak-distribution",
     "Fit",
     "The distribution of storm peaks over the threshold.",
-    PEAK_FAMILIES[0].id,
+    "weibull",
     {family.id: family.name for family in PEAK_FAMILIES},
 )
 ANNUAL_DISTRIBUTION = Choice(
     "annual-distribution",
     "Fit",
     "The distribution of annual maxima.",
-    ANNUAL_FAMILIES[0].id,
+    "gumbel",
     {family.id: family.name for family in ANNUAL_FAMILIES},
 )
 YEAR_START = Choice(

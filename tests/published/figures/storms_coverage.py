@@ -1,7 +1,8 @@
 """How often a 90% interval holds the true value. First, the 100-year Hs from 1000 samples of each
 distribution itself, with five storms a year. Then the 50-year Hs from 600 autocorrelated
-three-hourly records of 10 years, with a Weibull (0, 2, 1.5) marginal and the automatic threshold;
-no fitted distribution is exact there, and the truth is read from all 6000 years together.
+three-hourly records of 10 years, with the automatic threshold and a light tail, Weibull
+(0, 2, 1.5), or a heavy one, log-normal (0.4, 0.5).
+No fitted distribution is exact there, and the truth is read from all 6000 years together.
 """
 
 import numpy as np
@@ -25,8 +26,15 @@ def figures():
         for years in (10, 40):
             title = f"{FAMILIES[name].name}, {years} years"
             yield Figure(title, 0.9, coverage(name, years, 1000), 0.07, "Simulation")
+    for marginal in ("Weibull", "log-normal"):
+        yield from autocorrelated(marginal)
+
+
+def autocorrelated(marginal):
     random, time = np.random.default_rng(0), times(10)
-    parts = [Part.whole(Series.of(climate(random, len(time)), time)) for _ in range(RECORDS)]
+    parts = [
+        Part.whole(Series.of(climate(random, len(time), marginal), time)) for _ in range(RECORDS)
+    ]
     for find, families in ((storm_peaks, PEAK_FAMILIES), (annual_maxima, ANNUAL_FAMILIES)):
         events = [find(part) for part in parts]
         truth = np.sort(np.concatenate([each.hs for each in events]))[-RECORDS * 10 // YEARS]
@@ -39,5 +47,5 @@ def figures():
                 f"Median error {bias:+.1%}; the truth is above {np.mean(truth > high):.1%} of them."
             )
             tolerance = 0.07 if abs(covered - 0.9) <= 0.07 else None
-            title = f"{family.name}, autocorrelated records"
+            title = f"{family.name}, {marginal} records"
             yield Figure(title, 0.9, covered, tolerance, "Simulation", note)

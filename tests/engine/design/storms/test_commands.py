@@ -30,7 +30,8 @@ def test_fifty_storms_in_ten_years_with_five_missing_are_ten_a_year(waveclimate,
     hs[100::292][:50] = np.linspace(4.1, 8, 50)
     data = waveclimate("extremes", csv_of(Series.of(hs, time)), "--threshold", 4, "--json").data
     assert (data["events"], data["events_per_year"]) == (50, pytest.approx(10))
-    assert data["return_values"][-1]["hs"] == pytest.approx(4 + 2.05 * np.log(1000))
+    exponential = next(fit for fit in data["other_fits"] if fit["distribution"] == "exponential")
+    assert exponential["return_values"][-1]["hs"] == pytest.approx(4 + 2.05 * np.log(1000))
 
 
 def test_four_years_and_three_julys_are_four_and_a_quarter_with_a_warning(
