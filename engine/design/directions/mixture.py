@@ -19,7 +19,6 @@ from engine.numbers import format_percent
 
 LEAST_SHARE = 0.005
 """Takes the place of `LEAST_RECORDS` where the number of observations is not known."""
-AGREEMENT = 0.1
 _THIN_SHARE, _THIN_OBSERVATIONS, _CHECKED_YEARS = 0.05, 1000, 100.0
 _SEARCH = np.concatenate([[0.0], np.geomspace(1e-4, 1e9, 131)])
 _REFINEMENT = np.linspace(0, 1, 33)
@@ -135,7 +134,7 @@ def _sector_law(
         else:
             if not _runs_away(own, whole):
                 return own
-            reason = "so few would put its tail well above that of all directions together"
+            reason = "so few would put its tail above that of all directions together"
     return SectorLaw(heights, whole.direct.lent_to(histogram), reason)
 
 
@@ -146,4 +145,4 @@ def _runs_away(sector: SectorLaw, whole: SectorMixture) -> bool:
         return False
     target = 1 / (_CHECKED_YEARS * whole.states_per_year)
     (design,) = _solve(whole.direct.sf, floats([target]))
-    return design is not None and bool(sector.exceedance((1 + AGREEMENT) * design) > target)
+    return design is not None and bool(sector.exceedance(design) > target)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.data.table import DirectionTable
-from engine.design.directions.mixture import AGREEMENT, SectorMixture, fit_sectors
+from engine.design.directions.mixture import SectorMixture, fit_sectors
 from engine.design.directions.sector_laws import SECTOR_FIT
 from engine.design.directions.statistics import SectorHeights
 from engine.design.return_values import duration_assumptions, record_years, years_text
@@ -12,6 +12,7 @@ from engine.numbers import format_percent
 
 Heights = tuple[float | None, ...]
 """One for each return period; None where there is none."""
+AGREEMENT = 0.1
 _FAR_BEYOND_RECORD = 10
 _TOO_OFTEN = 5
 _MOST_NAMED = 12
@@ -113,5 +114,5 @@ def _doubts(values: SectorReturnValues) -> list[str]:
             "as often as that allows. The fitted tail may be too low: compare other fits."
         )
     if (record := record_years(table)) and years > _FAR_BEYOND_RECORD * record:
-        found.append(f"{period} is far beyond the {record:.2g} years that the observations cover.")
+        found.append(f"{period} is far beyond the {years_text(float(f'{record:.2g}'))} observed.")
     return found

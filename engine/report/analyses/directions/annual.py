@@ -4,14 +4,12 @@ from engine.data.sampling import format_duration
 from engine.data.site import Site
 from engine.data.table import DirectionTable
 from engine.design.directions.annual import AnnualSectors, fit_annual_sectors
-from engine.design.directions.mixture import AGREEMENT
-from engine.design.directions.return_values import listed
+from engine.design.directions.return_values import AGREEMENT, listed
 from engine.design.extremes.chosen import chosen_maxima, site_selection
 from engine.design.extremes.options import ANNUAL_DISTRIBUTION, ANNUAL_OPTIONS
 from engine.design.return_values import YEARS, years_text
 from engine.report.analyses.directions import parts
 from engine.report.analyses.directions.return_values import (
-    NO_FIT,
     require_all_sectors,
     sector_chart,
     year_columns,
@@ -71,7 +69,7 @@ def _sector_maxima(study: Study, table: DirectionTable) -> Result:
             label,
             each.records or None,
             len(each.fit.events) if each.fit else "",
-            *([NO_FIT] * len(years) if each.reason else heights),
+            *([parts.NO_FIT] * len(years) if each.reason else heights),
         ]
         for label, each, heights in zip(labels, annual.sectors, by_sector, strict=True)
     ]

@@ -59,7 +59,7 @@ def _height_given_direction(table: DirectionTable) -> tuple[Chart, ResultTable]:
         Line(floats([-0.5, places[-1] + 0.5]), floats([whole.mean] * 2), series_ink(1), "All"),
         Line(joined(np.tile(places, (2, 1)).T), joined(ends), _RANGE_INK, "± standard deviation"),
         Points(places, means, label="Mean"),
-        *parts.empty_sector_labels(table, 0.0),
+        *parts.gap_labels(table, 0.0, float(np.nanmax(ends))),
     )
     axis = hs_axis(table, (0.0, 1.1 * float(np.nanmax(ends))))
     chart = Chart(

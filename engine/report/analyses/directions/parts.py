@@ -17,6 +17,8 @@ from engine.report.scales import NamedScale
 from engine.report.study import Study
 from engine.report.tables import NO_DATA, Column, ResultTable, Value
 
+NO_FIT = "no fit"
+
 
 def has_directions(site: Site) -> bool:
     has_records = site.series is not None and site.series.direction is not None
@@ -44,20 +46,39 @@ def occupied_axis(table: DirectionTable) -> ChartAxis:
     return hs_axis(table, (table.hs.edges[0], table.hs_histogram.occupied_range[1]))
 
 
-def empty_sector_labels(table: DirectionTable, height: float) -> list[Label]:
-    empty = np.flatnonzero(~table.cells.any(axis=0))
-    return [Label(float(index), height, NO_DATA, GUIDE_INK, (0.5, 0.0)) for index in empty]
+def gap_labels(
+    table: DirectionTable, start: float, end: float, unfitted: Sequence[int] = ()
+) -> list[Label]:
+    """Names the sectors that show nothing, from `start` towards `end` where neighbours crowd."""
+    texts = dict.fromkeys(np.flatnonzero(~table.cells.any(axis=0)).tolist(), NO_DATA)
+    texts |= dict.fromkeys(unfitted, NO_FIT)
+    anchor, step = (0.5, float(start > end)), 0.09 * (end - start)
+    return [
+        Label(index, start + step * (index % 2), text, GUIDE_INK, anchor)
+        for index, text in texts.items()
+    ]
+
+
+def _legible(values: Array) -> Array:
+    """To two decimals, except that a rare cell keeps a digit and so never reads as zero."""
+    rounded = np.round(values, 2)
+    for index in map(tuple, np.argwhere((rounded == 0) & (values != 0))):
+        rounded[index] = float(f"{values[index]:.0e}")
+    return rounded
 
 
 def cells_layer(
     table: DirectionTable, values: Array, label: str, shading: Shading = Shading.AMOUNT
 ) -> Cells:
     edges = floats(np.arange(len(table.sectors) + 1) - 0.5)
-    return Cells(edges, floats(table.hs.edges), values, label, shading, ".2f")
+    return Cells(edges, floats(table.hs.edges), _legible(values), label, shading)
 
 
 def cells_chart(table: DirectionTable, chart_id: str, title: str, cells: Cells) -> Chart:
-    layers: tuple[Layer, ...] = (cells, *empty_sector_labels(table, table.hs.edges[0]))
+    layers: tuple[Layer, ...] = (
+        cells,
+        *gap_labels(table, table.hs_histogram.occupied_range[1], table.hs.edges[0]),
+    )
     return Chart(chart_id, title, direction_axis(table), occupied_axis(table), layers)
 
 
@@ -80,10 +101,11 @@ def grid_table(
     values: Array,
     note: str = "",
     shading: Shading | None = Shading.AMOUNT,
+    number_format: str = ".2f",
 ) -> ResultTable:
     columns = (
         Column(f"{table.row_title} \\ {table.column_title}"),
-        *(Column(label) for label in table.column_labels()),
+        *(Column(label, "", number_format) for label in table.column_labels()),
     )
     rows = [[label, *known(row)] for label, row in zip(table.row_labels(), values, strict=True)]
     return ResultTable(title, columns, rows, note, shading)

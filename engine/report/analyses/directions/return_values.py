@@ -15,13 +15,12 @@ from engine.report.analyses.directions import parts
 from engine.report.analyses.directions.dependence import SHARE_OF_ALL
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.chart_parts import hs_axis
-from engine.report.charts import Chart, ChartAxis, Label, Layer, Line, Points
-from engine.report.palette import DATA_INK, GUIDE_INK, Ink, series_ink
+from engine.report.charts import Chart, ChartAxis, Layer, Line, Points
+from engine.report.palette import DATA_INK, Ink, series_ink
 from engine.report.scales import LogScale
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
 
-NO_FIT = "no fit"
 _MOST_CURVES = 4
 
 
@@ -61,9 +60,9 @@ def sector_chart(
     if top is not None:
         ends, label = floats([-0.5, places[-1] + 0.5]), f"All directions, {years_text(max(years))}"
         layers.append(Line(ends, floats([top] * 2), Ink(DATA_INK.colour, (4, 3), 1.0), label))
-    layers += [Label(index, 0.0, NO_FIT, GUIDE_INK, (0.5, 0.0)) for index in unfitted]
-    layers += parts.empty_sector_labels(table, 0.0)
-    axis = hs_axis(table, (0.0, 1.08 * (top or table.hs.edges[-1])))
+    highest = 1.08 * (top or table.hs.edges[-1])
+    layers += parts.gap_labels(table, 0.0, highest, unfitted)
+    axis = hs_axis(table, (0.0, highest))
     return Chart(chart_id, title, parts.direction_axis(table), axis, tuple(layers))
 
 
@@ -97,7 +96,11 @@ def _value_table(values: SectorReturnValues) -> ResultTable:
             sector.heights.label,
             100 * sector.heights.share if sector.law else None,
             *(
-                NO_FIT if sector.reason else "too rare" if sector.law and each is None else each
+                parts.NO_FIT
+                if sector.reason
+                else "too rare"
+                if sector.law and each is None
+                else each
                 for each in heights
             ),
         ]

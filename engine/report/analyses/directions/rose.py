@@ -29,7 +29,7 @@ SHARE_OF = Choice(
 )
 # From light to dark, so that their order survives colour blindness and grey print.
 _COLOURS = ("#F5E663", "#9BD36A", "#3DB38B", "#27868E", "#3B5B92", "#55307F")
-_RING_INK = Ink(GREY, (), 0.4)
+_RING_INK = Ink("#A8A8A8", (), 0.4)
 _PETAL_WIDTH = 0.9
 _RARE = 0.002
 
@@ -101,9 +101,9 @@ def _rose(table: DirectionTable) -> Chart:
     crowding = totals[sectors.index_of(bearings[:, None] + [-20, 0, 20])].sum(axis=1)
     quiet = float(bearings[np.argmin(crowding)])
     layers += [_label(ring, quiet, f"{ring:g}%", Ink(GREY)) for ring in rings[::-1]]
-    layers += [
-        _label(0.82 * rim, each, NO_DATA, Ink(GREY)) for each in sectors.centres[totals == 0]
-    ]
+    for index in np.flatnonzero(totals == 0).tolist():
+        radius = rim * (0.62 if index % 2 else 0.86)
+        layers.append(_label(radius, sectors.centres[index], NO_DATA, Ink(GREY)))
     axis = ChartAxis("Percent of all sea states", (-1.22 * rim, 1.22 * rim))
     calms = f"; calms {format_percent(table.calm_fraction)}" if table.calm_fraction else ""
     title = f"{table.height_name}, {table.column_title.lower()}, % of all{calms}"
@@ -120,7 +120,11 @@ def _wave_rose(study: Study, table: DirectionTable) -> Result:
     cells = parts.cells_layer(table, percents, title)
     return Result(
         (_rose(table), parts.cells_chart(table, "direction-shares", title, cells)),
-        (parts.grid_table(table, title, percents, parts.calms_note(table).strip()),),
+        (
+            parts.grid_table(
+                table, title, percents, parts.calms_note(table).strip(), number_format=".3g"
+            ),
+        ),
     )
 
 

@@ -47,7 +47,7 @@ def _wave_counts(study: Study) -> Result:
     classes = wave_classes(study, sources)
     counts, periods = sources.table.class_counts(classes.limits)
     above = np.cumsum(counts[::-1])[::-1]
-    drawn = np.maximum(counts - _FEWEST_DRAWN, 0)
+    drawn = np.maximum(counts[:-1] - _FEWEST_DRAWN, 0)  # The open class has no width to draw.
     layers: list[Layer] = [bars(classes, drawn, "Table", _FEWEST_DRAWN)]
     numbers = {
         Column("Waves a year", "", ".4g"): counts,
@@ -57,7 +57,9 @@ def _wave_counts(study: Study) -> Result:
     if sources.model:
         modelled = sources.model.class_counts(classes.limits)[0]
         numbers[Column(f"Waves a year, {sources.model_name}", "", ".4g")] = modelled
-        layers.append(Points(classes.centres, modelled, series_ink(0), sources.model_name))
+        layers.append(
+            Points(classes.centres[:-1], modelled[:-1], series_ink(0), sources.model_name)
+        )
     labels = classes.labels(study.table.height_unit.metres)
     rows: list[list[Value]] = [
         [label, *(None if math.isnan(value) else value for value in values)]
@@ -73,7 +75,7 @@ def _wave_counts(study: Study) -> Result:
     chart = Chart(
         "waves-per-year",
         "Waves a year by height",
-        wave_axis(study.table, (0.0, classes.edges[-1])),
+        wave_axis(study.table, (0.0, classes.edges[-2])),
         ChartAxis("Waves a year in the class", (_FEWEST_DRAWN, 3 * counts.max()), LogScale()),
         tuple(layers),
     )

@@ -8,16 +8,26 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.design.return_values import YEARS, years_text
 from engine.design.waves.heights import line_heights
+from engine.numbers import format_exact
 from engine.options import Bounds, Numbers
 from engine.report.analyses.waves.sources import WaveSources, wave_axis
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.charts import Chart, ChartAxis, Label, Layer, Line, Points
-from engine.report.palette import GUIDE_INK, series_ink
+from engine.report.palette import DATA_INK, GUIDE_INK, series_ink
 from engine.report.scales import WEIBULL_PAPER, LogScale, round_values
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
 
-WAVE_YEARS = replace(YEARS, key="wave-years", default=(1 / 12, 1.0, 20.0, 50.0, 100.0))
+
+class _ReturnPeriods(Numbers):
+    def format(self, value: tuple[float, ...]) -> str:
+        """A month as 1/12, the way in which it is typed."""
+        return ", ".join("1/12" if each == 1 / 12 else format_exact(each) for each in value)
+
+
+WAVE_YEARS = _ReturnPeriods(
+    "wave-years", YEARS.label, YEARS.help, (1 / 12, 1.0, 20.0, 50.0, 100.0), "years", YEARS.bounds
+)
 HEIGHTS = Numbers(
     "heights",
     "Heights",
@@ -43,14 +53,15 @@ def _charts(study: Study, sources: WaveSources, returns: Returns) -> tuple[Chart
     top = 1.05 * max(dots[-1], *(each or 0 for key in returns for each in returns[key]))
     heights = np.geomspace(dots[0] / 2, top, 120)
     curves: list[Layer] = [
-        Line(heights, table.conventional_exceedance(heights), series_ink(2), "Conventional")
+        Line(heights, table.conventional_exceedance(heights), series_ink(2), "Conventional"),
+        Line(heights, table.exceedance(heights), replace(DATA_INK, width=0.8), "Weighted by 1/Tz"),
     ]
     if sources.line:
         curves.append(Line(heights, sources.line.sf(heights), series_ink(1), "Weibull line"))
     if sources.model:
         exceedance = sources.model.exceedance(heights)
         curves.append(Line(heights, exceedance, series_ink(0), sources.model_name))
-    curves.append(Points(dots, table.exceedance(dots), label="Table, weighted by 1/Tz"))
+    curves.append(Points(dots, table.exceedance(dots), size=3))
 
     def with_marks(left: float) -> tuple[Layer, ...]:
         ordered = sorted(zip(marks.tolist(), years, strict=True))
