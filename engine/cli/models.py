@@ -10,6 +10,7 @@ from engine.design.return_values import YEARS, return_values
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.joint.goodness import Goodness
 from engine.joint.model import JointModel
+from engine.joint.registry import DEFAULT_MODEL
 from engine.report.analyses.fit.model_tables import GOODNESS, PARAMETERS, RANKING, RETURN_VALUES
 
 
@@ -21,6 +22,8 @@ def goodness_keys(goodness: Goodness) -> dict[str, Any]:
         "chi2_total": goodness.sample_size,
         "hs_fit": asdict(goodness.hs),
         "period_fit": asdict(goodness.period),
+        "tail_error": goodness.tail.error,
+        "tail_bias": goodness.tail.bias,
         "outside": goodness.outside,
     }
 
@@ -29,6 +32,7 @@ def model_keys(model: JointModel, years: Sequence[float]) -> dict[str, Any]:
     return {
         "model": model.id,
         "parameters": model.parameters,
+        "fit_method": model.method,
         "period_kind": model.period_kind,
         "state_hours": model.state_hours,
         "return_values": [asdict(value) for value in return_values(model, years)],
@@ -47,6 +51,7 @@ def _compare(invocation: Invocation) -> Output:
             }
             for each in study.ranking.fitted
         ],
+        "recommended": DEFAULT_MODEL,
         "not_fitted": [
             {"model": each.definition.id, "reason": each.reason} for each in study.ranking.unfitted
         ],

@@ -8,6 +8,7 @@ from engine.joint.definition import ModelDefinition
 from engine.joint.model import JointModel
 from engine.joint.period_moments import RowMoments
 from engine.joint.resolution import resolved_observations
+from engine.marginals.distribution import Distribution
 from engine.marginals.family import require_classes
 from engine.marginals.piecewise_weibull import fit_piecewise_weibull
 from engine.options import Choices
@@ -15,6 +16,20 @@ from engine.options import Choices
 # Successive sea states are alike, and years differ, so a long record is worth no more than this.
 _LARGEST_SIZE = 2000.0
 _SMALLEST_SIZE = 30.0
+_STORMS_APART = 4.0
+
+
+def _separate_storms(hs: Distribution, table: ScatterTable) -> tuple[str, ...]:
+    """The penalty keeps a few storms from setting the tail, so say when it has overruled them."""
+    edges, exceedance = table.hs_histogram.exceedance_points()
+    apart = np.flatnonzero((exceedance < 0.01) & (exceedance > _STORMS_APART * hs.sf(edges)))
+    if not len(apart):
+        return ()
+    return (
+        f"The table holds over {_STORMS_APART:g} times as many sea states above "
+        f"{edges[apart[0]]:.3g} m as the trend of the rest allows. If they are real, as where "
+        "hurricanes pass, return values may be far too low: study those storms on their own.",
+    )
 
 
 def _fit(table: ScatterTable, choices: Choices) -> JointModel:
@@ -37,7 +52,7 @@ def _fit(table: ScatterTable, choices: Choices) -> JointModel:
         f"That supports {len(hs.knots)} knots for Hs, with a Weibull tail of shape "
         f"{hs.shapes[-1]:.2f} above {hs.knots[-1]:.2f} m. The period is {parts[best]}, since {why}."
     )
-    return JointModel(hs, fits[best][0], hs.cautions(table.hs_histogram), method)
+    return JointModel(hs, fits[best][0], _separate_storms(hs, table), method)
 
 
 AUTO = ModelDefinition(

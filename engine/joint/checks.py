@@ -9,12 +9,15 @@ from engine.errors import FitError
 from engine.joint.model import JointModel
 from engine.joint.period_likelihood import NODE_WEIGHTS, class_nodes
 from engine.joint.resolution import erased_tail, resolved_observations
+from engine.joint.tail_fit import tail_fit
 
 FEWEST_OBSERVATIONS = 20
 _FEW_OBSERVATIONS = 500
 _NARROWEST_SPREAD = 1e-6
 _SPREAD_MISFIT = 1.25
-_JUDGED_SHARE = 0.005
+_LOW_TAIL = 0.1
+_JUDGED_SHARE = 0.01
+_MOST_INDEPENDENT = 10_000
 
 
 def _count(table: Table) -> float | None:
@@ -54,7 +57,12 @@ def require_fittable(table: ScatterTable) -> None:
 
 
 def fit_warnings(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
-    return (*_few_observations(table), *erased_tail(table), *_spread_misfit(model, table))
+    return (
+        *_few_observations(table),
+        *erased_tail(table),
+        *_low_tail(model, table),
+        *_spread_misfit(model, table),
+    )
 
 
 def _few_observations(table: Table) -> tuple[str, ...]:
@@ -64,6 +72,18 @@ def _few_observations(table: Table) -> tuple[str, ...]:
     return (
         f"The table holds only {count:.0f} observations, so return values rest far more on the "
         "model's form than on the data.",
+    )
+
+
+def _low_tail(model: JointModel, table: Table) -> tuple[str, ...]:
+    tail = tail_fit(model.hs, table)
+    worst = int(np.argmin(tail.differences))
+    if tail.differences[worst] > -_LOW_TAIL or resolved_observations(table) < _FEW_OBSERVATIONS:
+        return ()
+    return (
+        f"The model's {tail.level_names[worst]} Hs, {tail.modelled[worst]:.2f} m, is "
+        f"{-tail.differences[worst]:.0%} below the table's {tail.observed[worst]:.2f} m, so its "
+        "return values may be too low. Compare the models on probability paper.",
     )
 
 
@@ -82,7 +102,7 @@ def _spread_misfit(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
     # Under a third of a class, a spread says more about the edges than about the sea.
     least = period.widths.min() / 3
     misfit = np.abs(np.log(np.maximum(ours, least) / np.maximum(seen, least)))
-    chance = 3 / np.sqrt(2 * shares[rows] * resolved_observations(table))
+    chance = 3 / np.sqrt(2 * shares[rows] * min(resolved_observations(table), _MOST_INDEPENDENT))
     excess = misfit - np.maximum(np.log(_SPREAD_MISFIT), chance + 0.1)
     if not np.any(excess > 0):
         return ()

@@ -14,7 +14,7 @@ from scipy.special import expit, ndtr
 from engine.arrays import Array, floats
 from engine.data.table import ScatterTable
 from engine.joint.model import Conditional
-from engine.joint.period_likelihood import NODE_WEIGHTS, OccupiedCells, log_period_trend
+from engine.joint.period_likelihood import NODE_WEIGHTS, STRAY, OccupiedCells, log_period_trend
 from engine.marginals.distribution import Distribution, Parameter
 from engine.marginals.likelihood import settled
 from engine.marginals.lognormal import Lognormal, normal_pdf
@@ -22,8 +22,6 @@ from engine.marginals.lognormal_mixture import LognormalMixture
 from engine.marginals.scoring import Optimum, Penalty, Scores, Unknown, maximise, steady
 
 DEGREE = 4
-# Any cell may hold a stray record this often, so one bad cell cannot drag the curves to it.
-_STRAY = 1e-7
 
 
 @dataclass(frozen=True)
@@ -39,7 +37,7 @@ class _Curve:
 
 _CURVES = (
     _Curve("level", "L", Unknown(0.0), 3.0, 0.15),
-    _Curve("log_spread", "S", Unknown(0.0, np.log(0.03), 0.0), 3.0, 0.3),
+    _Curve("log_spread", "S", Unknown(0.0, np.log(0.04), 0.0), 3.0, 0.6),
     _Curve("long_odds", "W", Unknown(-0.3, -4.0, 4.0), 1.5, 1.0),
     _Curve("separation", "D", Unknown(1.5, 0.0, 8.0), 0.9, 1.0),
     _Curve("spread_ratio", "R", Unknown(0.0, -1.2, 1.2), 0.5, 0.25),
@@ -129,7 +127,7 @@ def curve_scores(frame: CurvedPeriod, cells: OccupiedCells) -> Scores:
         spread = np.exp(log_spread)
         u = (logs - level) / spread
         mass, slopes = _mixture(u, spread, *mixing) if mixing else _single(u, spread)
-        probability = NODE_WEIGHTS @ mass + _STRAY
+        probability = NODE_WEIGHTS @ mass + STRAY
         gradients = np.einsum("pnc,knc->pkc", slopes, weighted) / probability
         return np.log(probability), gradients.reshape(len(coefficients), -1)
 

@@ -13,6 +13,7 @@ from engine.data.histogram import as_shares
 from engine.data.table import ScatterTable, Table
 from engine.data.units import CellUnit
 from engine.joint.model import JointModel
+from engine.joint.tail_fit import TailFit, tail_fit
 
 LEAST_EXPECTED = 5.0
 _PARTS = 1000.0
@@ -41,6 +42,7 @@ class Goodness:
     """(observed − expected)/√expected, with the expectation held at 1 or more below the root."""
     hs: MarginalGoodness
     period: MarginalGoodness
+    tail: TailFit
     warnings: tuple[str, ...]
 
     @property
@@ -111,5 +113,6 @@ def assess(model: JointModel, table: ScatterTable) -> Goodness:
         (observed - expected) / np.sqrt(np.maximum(expected, 1.0)),
         marginal_goodness(shares.sum(axis=1), padded.sum(axis=1), size),
         marginal_goodness(shares.sum(axis=0), padded.sum(axis=0), size),
+        tail_fit(model.hs, table),
         warnings,
     )

@@ -155,7 +155,7 @@ HAVER = ModelDefinition(
         "ln T given h is normal with mean a0 + a1 h^a2 and variance b0 + b1 exp(−b2 h).",
     ),
     "Haver (1985)",
-    (),
+    (ESTIMATOR,),
     partial(_fit, LONOWE, partial(_power_period, True)),
 )
 

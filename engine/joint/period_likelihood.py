@@ -22,6 +22,8 @@ C = TypeVar("C", bound=Conditional)
 _NODES, _WEIGHTS = leggauss(3)
 _NODES, NODE_WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 _RESOLVED_SHARE = 1e-12
+STRAY = 1e-7
+"""Any cell may hold a stray record this often, so that one bad cell cannot drag a fit to it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +67,7 @@ def most_likely_period(
 
     def probabilities(sets: Array) -> Array:
         given = build(*sets[:, :, None, None, None]).given(hs)
-        return floats(NODE_WEIGHTS @ given.class_probabilities(limits)[..., 0])
+        return floats(NODE_WEIGHTS @ given.class_probabilities(limits)[..., 0] + STRAY)
 
     optimum = maximise(by_differences(probabilities), cells.shares, unknowns, tolerance=1e-9)
     return build(*settled(optimum, "the period"))

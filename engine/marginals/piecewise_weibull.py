@@ -15,18 +15,18 @@ from scipy.special import exprel
 from engine.arrays import Array, floats
 from engine.data.histogram import Histogram
 from engine.marginals.distribution import TINY, Distribution, Parameter
-from engine.marginals.family import require_classes
 from engine.marginals.likelihood import occupied_intervals, settled, spread
 from engine.marginals.observed import observed_quantiles
 from engine.marginals.scoring import Penalty, Unknown, by_differences, maximise, steady
 from engine.marginals.weibull import Weibull
 
-# The share of observations above each knot, and the change of shape expected at it.
-KNOTS = {0.92: 1.5, 0.7: 1.0, 0.4: 0.6, 0.15: 0.4, 0.04: 0.3, 0.01: 0.25, 0.002: 0.25}
-FEWEST_BEYOND_A_KNOT = 4.0
-TAIL_SHAPE, TAIL_SHAPE_DOUBT = 1.15, 0.4
-HEAVIEST_TAIL = 0.7
-DECLINE = 0.5
+# The share of observations above each knot, and how much the shape may be expected to change at
+# it, as a fraction of a plain Weibull's. The rarer the knot, the stiffer the curve.
+_KNOTS = {0.92: 1.5, 0.7: 1.0, 0.4: 0.6, 0.15: 0.4, 0.04: 0.3, 0.01: 0.25, 0.002: 0.25}
+_FEWEST_BEYOND_A_KNOT = 4.0
+# A few storms cannot set the last shape alone, so it is drawn to a little lighter than exponential.
+_TAIL_SHAPE, _TAIL_SHAPE_DOUBT = 1.2, 0.5
+_HEAVIEST_TAIL = 0.7
 
 
 def _hazards(logs: Array, knots: Array, log_rate: Array, shapes: Array) -> Array:
@@ -109,16 +109,22 @@ class PiecewiseWeibull(Distribution):
         return tuple(found)
 
 
+def _penalty(levels: Array, unit: float, size: float) -> Penalty:
+    shapes = np.eye(len(levels) + 2)[1:]
+    changes = np.diff(shapes, axis=0) / floats([_KNOTS[each] for each in levels])[:, None]
+    rows = np.vstack([changes, shapes[-1] * unit / _TAIL_SHAPE_DOUBT])
+    targets = np.append(np.zeros_like(levels), _TAIL_SHAPE / _TAIL_SHAPE_DOUBT)
+    return Penalty(rows / np.sqrt(size), targets / np.sqrt(size))
+
+
 def fit_piecewise_weibull(histogram: Histogram, size: float) -> PiecewiseWeibull:
     """By penalised interval likelihood, with the histogram worth `size` independent values."""
-    require_classes(histogram, 3, "a curve on Weibull paper")
-    levels = floats([each for each in KNOTS if each * size >= FEWEST_BEYOND_A_KNOT])
-    knots = steady(observed_quantiles(histogram, levels))
-    knots = np.maximum.accumulate(knots) * (1 + 1e-6 * np.arange(len(knots)))
+    levels = floats([each for each in _KNOTS if each * size >= _FEWEST_BEYOND_A_KNOT])
+    knots = np.maximum.accumulate(steady(observed_quantiles(histogram, levels)))
+    knots *= 1 + 1e-6 * np.arange(len(knots))
     logs = np.log(knots)
     intervals, shares = occupied_intervals(histogram)
     limits = _logs(intervals.ravel())
-
     # The shapes are sought as multiples of a plain Weibull's, so that narrow climates do as well.
     plain = Weibull.from_location(0.0, histogram.moments.mean, spread(histogram))
     unit = float(steady(np.clip(plain.shape, 1, 20)))
@@ -127,25 +133,15 @@ def fit_piecewise_weibull(histogram: Histogram, size: float) -> PiecewiseWeibull
         hazards = _hazards(limits, logs, sets[:1].T, unit * sets[1:].T)
         return floats(np.exp(-hazards[:, ::2]) * -np.expm1(hazards[:, ::2] - hazards[:, 1::2]))
 
-    count = len(knots)
-    start = Unknown(
-        float(np.log(-np.log(levels[count // 2]) * unit) + unit * (logs[0] - logs[count // 2])),
-        -40,
-        10,
-    )
+    middle = len(knots) // 2
     unknowns = [
-        start,
+        Unknown(np.log(-np.log(levels[middle]) * unit) + unit * (logs[0] - logs[middle]), -40, 10),
         Unknown(1, 1 / unit, 10),
-        *[Unknown(0.8, -5, 10)] * (count - 1),
-        Unknown(0.8, HEAVIEST_TAIL / unit, 3),
+        *[Unknown(0.8, -5, 10)] * (len(knots) - 1),
+        Unknown(0.8, _HEAVIEST_TAIL / unit, 3),
     ]
-    shapes = np.eye(count + 2)[1:]
-    doubts = floats([KNOTS[each] for each in levels])
-    rows = [*np.diff(shapes, axis=0) / doubts[:, None], shapes[-1] * unit / TAIL_SHAPE_DOUBT]
-    targets = [*-DECLINE * np.maximum(1 - 0.3 / doubts, 0), TAIL_SHAPE / TAIL_SHAPE_DOUBT]
-    penalty = Penalty(floats(rows) / np.sqrt(size), floats(targets) / np.sqrt(size))
+    penalty = _penalty(levels, unit, size)
     optimum = maximise(by_differences(probabilities), shares, unknowns, penalty)
     log_rate, *found = settled(optimum, histogram.name)
-    return PiecewiseWeibull(
-        knots, float(np.exp(log_rate) / (unit * found[0])), unit * floats(found)
-    )
+    shapes = unit * floats(found)
+    return PiecewiseWeibull(knots, float(np.exp(log_rate) / shapes[0]), shapes)

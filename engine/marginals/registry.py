@@ -1,6 +1,7 @@
 """Every family of distributions. The views and the tests of invariants find them here."""
 
 from engine.marginals.exponentiated_weibull import EXPONENTIATED_WEIBULL
+from engine.marginals.gamma_likelihood import GAMMA_WITH_LIKELIHOOD
 from engine.marginals.lognormal import LOGNORMAL
 from engine.marginals.lonowe import LONOWE
 from engine.marginals.nmi import NMI
@@ -13,6 +14,7 @@ FAMILIES = {
         WEIBULL_2,
         LOGNORMAL,
         NMI,
+        GAMMA_WITH_LIKELIHOOD,
         EXPONENTIATED_WEIBULL,
         LONOWE,
     )

@@ -107,6 +107,7 @@ def maximise(
                     break
                 step *= 0.35
             else:
+                promise = 0.0  # No step climbs: the top is a corner, as at a class edge.
                 break
             change, point = slope - trial[1], np.clip(point + step, low, high)
             value, slope, gradients = trial

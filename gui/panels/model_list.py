@@ -1,4 +1,4 @@
-"""The models, best fit first. A click chooses one, and a tick overlays it."""
+"""The models, best fit first, the recommended one in bold. A click chooses, a tick overlays."""
 
 from collections.abc import Collection
 from html import escape
@@ -7,13 +7,23 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPalette
 from PySide6.QtWidgets import QHeaderView, QStyle, QTreeWidget, QTreeWidgetItem
 
-from engine.joint.ranking import Ranking
-from engine.joint.registry import MODELS
+from engine.joint.ranking import RankedModel, Ranking
+from engine.joint.registry import DEFAULT_MODEL, MODELS
+from engine.report.analyses.fit.model_tables import tail_note
 from engine.report.tables import Column
 
 _ID = Qt.ItemDataRole.UserRole
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _CHI2 = Column("χ²", number_format=".0f")
+_TAIL = Column("Tail", number_format=".0%")
+
+
+def _notes(ranked: RankedModel) -> tuple[str, ...]:
+    tail = ranked.goodness.tail
+    side = (
+        f"On average the model lies {abs(tail.bias):.1%} {'below' if tail.bias < 0 else 'above'}."
+    )
+    return (ranked.model.method, f"{tail_note(tail)} {side}", *ranked.model.warnings)
 
 
 class ModelList(QTreeWidget):
@@ -25,8 +35,9 @@ class ModelList(QTreeWidget):
         self.setAccessibleName("Models")
         self.setRootIsDecorated(False)
         self.setUniformRowHeights(True)
-        self.setHeaderLabels(["Tick to overlay", "χ²", "Hs"])
+        self.setHeaderLabels(["Tick to overlay", "χ²", "Tail", "Hs"])
         self.headerItem().setToolTip(1, "Misfit over the whole table: lower is better.")
+        self.headerItem().setToolTip(2, "Misfit to the highest sea states: lower is better.")
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -60,11 +71,15 @@ class ModelList(QTreeWidget):
     def show_ranking(self, ranking: Ranking, years: float, heights: list[str]) -> None:
         """`heights` holds each fitted model's return value, as text."""
         lines = [
-            (each.model.id, [_CHI2.text(each.goodness.chi2), height], each.model.warnings)
+            (
+                each.model.id,
+                [_CHI2.text(each.goodness.chi2), _TAIL.text(each.goodness.tail.error), height],
+                _notes(each),
+            )
             for each, height in zip(ranking.fitted, heights, strict=True)
-        ] + [(each.definition.id, ["no fit", ""], (each.reason,)) for each in ranking.unfitted]
-        self.headerItem().setText(2, f"{years:g} yr")
-        self.headerItem().setToolTip(2, f"Each model's {years:g}-year Hs.")
+        ] + [(each.definition.id, ["no fit", "", ""], (each.reason,)) for each in ranking.unfitted]
+        self.headerItem().setText(3, f"{years:g} yr")
+        self.headerItem().setToolTip(3, f"Each model's {years:g}-year Hs.")
         self.blockSignals(True)
         for row, (model_id, figures, notes) in zip(self.rows, lines, strict=True):
             row.setData(0, _ID, model_id)
@@ -72,6 +87,9 @@ class ModelList(QTreeWidget):
             for column, text in enumerate([MODELS[model_id].name, *figures]):
                 row.setText(column, text)
                 row.setToolTip(column, tip)
+            font = self.font()
+            font.setBold(model_id == DEFAULT_MODEL)
+            row.setFont(0, font)
         self.blockSignals(False)
         self.show_choice(self._chosen, self._overlays)
         self.set_stale(False)

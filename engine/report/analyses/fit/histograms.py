@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.joint.definition import ESTIMATOR
+from engine.joint.resolution import erased_tail
 from engine.marginals.registry import FAMILIES
 from engine.options import SeveralChoices
 from engine.report.analyses.fit.variables import Variable, fit_name
@@ -57,6 +58,7 @@ def _histogram(study: Study, variable: Variable) -> Result:
 
 def _histograms(study: Study) -> Result:
     hs = _histogram(study, Variable.hs(study))
+    hs = replace(hs, warnings=hs.warnings + erased_tail(study.table))
     if not has_periods(study.site):
         return hs
     period = _histogram(study, Variable.period(study))
@@ -71,7 +73,8 @@ HISTOGRAMS = Analysis(
     Group.MARGINALS,
     _histograms,
     "Each class's share of the observations over its width, with the fitted densities. Moments "
-    "use class centres; those of the log-normal and NMI distributions are of the logarithms.",
+    "use class centres; those of the log-normal and NMI distributions are of the logarithms. "
+    "Interval likelihood maximises Σ n ln[F(upper) − F(lower)] over the classes.",
     (DISTRIBUTIONS, ESTIMATOR),
     suits_any,
 )

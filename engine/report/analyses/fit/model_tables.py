@@ -3,10 +3,17 @@
 from engine.design.return_values import YEARS, below_observed, duration_assumptions, return_values
 from engine.errors import FitError
 from engine.joint.goodness import LEAST_EXPECTED, sample_size
-from engine.joint.registry import MODELS
+from engine.joint.registry import DEFAULT_MODEL, MODELS
+from engine.joint.tail_fit import TailFit
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
+
+
+def tail_note(tail: TailFit) -> str:
+    return (
+        f"Tail error is the mean difference from the table's Hs at {', '.join(tail.level_names)}."
+    )
 
 
 def _return_values(study: Study) -> Result:
@@ -36,6 +43,8 @@ def _ranking(study: Study) -> Result:
     columns = (
         Column("Model"),
         Column("χ²", "", ".1f"),
+        Column("Tail error", "", ".1%"),
+        Column("Tail bias", "", "+.1%"),
         Column("χ² per observation", "", ".4f"),
         Column("Hs χ²", "", ".1f"),
         Column("Hs KS", "", ".3f"),
@@ -46,8 +55,10 @@ def _ranking(study: Study) -> Result:
     )
     rows: list[list[Value]] = [
         [
-            each.model.name,
+            each.model.name + (" (recommended)" if each.model.id == DEFAULT_MODEL else ""),
             each.goodness.chi2,
+            each.goodness.tail.error,
+            each.goodness.tail.bias,
             each.goodness.chi2_per_observation,
             each.goodness.hs.chi2,
             each.goodness.hs.ks_distance,
@@ -60,7 +71,8 @@ def _ranking(study: Study) -> Result:
     ]
     note = (
         f"χ² is on a total of {sample_size(study.scatter):.6g}; KS is the Kolmogorov-Smirnov "
-        f"distance. Sea states last {ranking.fitted[0].model.state_hours:.3g} h."
+        f"distance. Sea states last {ranking.fitted[0].model.state_hours:.3g} h. "
+        f"{tail_note(ranking.fitted[0].goodness.tail)} A negative bias means a model below it."
     )
     warnings = (
         *(f"{each.definition.name} cannot be fitted. {each.reason}" for each in ranking.unfitted),
@@ -72,7 +84,7 @@ def _ranking(study: Study) -> Result:
 
 
 def _goodness(study: Study) -> Result:
-    goodness = study.goodness
+    goodness, tail = study.goodness, study.goodness.tail
     symbol = study.scatter.period_kind.symbol
     rows: list[list[Value]] = [
         ["χ²", goodness.chi2],
@@ -84,12 +96,15 @@ def _goodness(study: Study) -> Result:
         [f"χ² of {symbol}", goodness.period.chi2],
         [f"Kolmogorov-Smirnov distance of {symbol}", goodness.period.ks_distance],
         ["Probability outside the table", goodness.outside],
+        ["Tail error (%)", 100 * tail.error],
     ]
+    for name, difference in zip(tail.level_names, tail.differences, strict=True):
+        rows.append([f"Model above the table at the {name} Hs (%)", 100 * float(difference)])
     table = ResultTable(
         f"Goodness of fit, {study.model.name} model",
         (Column("Measure"), Column("Value", "", ".4g")),
         rows,
-        f"χ² is on a total of {goodness.sample_size:.6g}.",
+        f"χ² is on a total of {goodness.sample_size:.6g}. {tail_note(tail)}",
     )
     return Result(tables=(table,), warnings=goodness.warnings)
 
@@ -122,7 +137,9 @@ RANKING = Analysis(
     _ranking,
     f"χ² over the cells that expect at least {LEAST_EXPECTED:g}, with the rest pooled into one "
     "(after Burrows and Salih, 1986). Sea states are not independent, so it ranks the models and "
-    "carries no significance level.",
+    "carries no significance level. It weighs the body of the table, so the tail error stands "
+    "beside it: the mean difference from the table's own 99%, 99.9% and 1-year Hs, as far as the "
+    "table reaches.",
 )
 GOODNESS = Analysis("goodness", "Goodness of fit", Group.SUMMARY, _goodness, RANKING.method)
 PARAMETERS = Analysis(

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from engine.data.histogram import Histogram
 from engine.errors import FitError
+from engine.joint.checks import require_observations
 from engine.joint.definition import HS_LOCATION, PERIOD_LOCATION
 from engine.joint.goodness import marginal_goodness, sample_size
-from engine.marginals.family import ESTIMATORS, Family, MarginalFit
+from engine.marginals.family import Family, MarginalFit
 from engine.options import OptionalNumber
 from engine.report.chart_parts import hs_axis, period_axis
 from engine.report.charts import ChartAxis
@@ -30,6 +31,7 @@ class Variable:
     @classmethod
     def hs(cls, study: Study) -> "Variable":
         table = study.table
+        require_observations(table)
         unit = table.height_unit
         return cls(
             "hs",
@@ -45,6 +47,7 @@ class Variable:
     @classmethod
     def period(cls, study: Study) -> "Variable":
         table = study.scatter
+        require_observations(table)
         return cls(
             "period",
             table.period_histogram,
@@ -96,5 +99,5 @@ class Variable:
 
 
 def fit_name(fit: MarginalFit) -> str:
-    name, way = fit.family.name, ESTIMATORS[fit.estimator]
-    return f"{name[0].upper()}{name[1:]}, {'line' if fit.estimator == 'paper' else way.lower()}"
+    name = fit.family.name
+    return f"{name[0].upper()}{name[1:]}, {'line' if fit.estimator == 'paper' else fit.estimator}"
