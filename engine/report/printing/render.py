@@ -31,7 +31,9 @@ def render_chart(
                 "text.parse_math": False,
             }
         )
-        figure = _figure(chart, f"{site_name}: {chart.title}" if site_name else chart.title, style)
+        title = f"{site_name}: {chart.title}" if site_name else chart.title
+        title = style.edits_for(chart).title or title
+        figure = _figure(chart, title if style.titles else "", style)
         files = {}
         for file_format in formats:
             stream = io.BytesIO()
