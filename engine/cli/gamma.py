@@ -1,3 +1,93 @@
-from engine.cli.command import Command
+"""`gamma`: the shifted gamma distribution of one site, or of several years or sites."""
 
-COMMANDS: tuple[Command, ...] = ()
+from dataclasses import asdict
+from typing import Any
+
+from engine.cli.command import Command, Invocation, Output
+from engine.cli.several_sites import every_site
+from engine.data.site import Project
+from engine.data.units import DEFAULT_STATE_HOURS
+from engine.design.extremes.options import YEAR_COVERAGE, YEAR_START
+from engine.design.gamma import CUT_OFF, GammaFit, GammaFits
+from engine.design.gamma_comparison import Comparison
+from engine.design.return_values import YEARS
+from engine.options import Choice
+from engine.report.analyses.gamma.comparison import GAMMA_SITES, GAMMA_YEARS, sites_of, years_of
+from engine.report.analyses.gamma.single import SHIFTED_GAMMA, gamma_return_values, site_fits
+from engine.report.study import Study
+
+COMPARE = Choice(
+    "compare",
+    "Compare",
+    "Set the years of a series, or the sites in all the files, beside their long-term fit.",
+    "none",
+    {"none": "Nothing", "years": "Years", "sites": "Sites"},
+)
+_PARAMETERS = ("shift", "shape", "rate")
+
+
+def _fit_keys(fit: GammaFit) -> dict[str, Any]:
+    return {
+        "observations": fit.heights.count,
+        "share": fit.kept,
+        **asdict(fit.heights.moments),
+        "parameters": fit.distribution and asdict(fit.distribution),
+    }
+
+
+def _fits_keys(fits: GammaFits) -> dict[str, Any]:
+    trimmed = _fit_keys(fits.used) if fits.used.trimmed else None
+    return {"name": fits.name, "raw": _fit_keys(fits.raw), "trimmed": trimmed}
+
+
+def _comparison_keys(comparison: Comparison) -> dict[str, Any]:
+    overall = comparison.long_term.used.distribution
+    return {
+        "long_term": _fits_keys(comparison.long_term),
+        "members": [
+            {
+                **_fits_keys(member.fits),
+                "coverage": member.coverage,
+                "counted": member.counted,
+                "ks_distance": member.fits.distance(member.fits.used.distribution),
+                "long_term_ks_distance": member.fits.distance(overall),
+            }
+            for member in comparison.members
+        ],
+        "parameter_summary": {
+            name: dict(zip(_PARAMETERS, values, strict=True))
+            for name, values in comparison.summary().items()
+        },
+    }
+
+
+def _gamma(invocation: Invocation) -> Output:
+    compare = COMPARE.value(invocation.choices)
+    if compare == "sites":
+        sites = every_site(invocation)
+        study = Study(sites[0], Project(sites))
+        data = {"cut_off": study.value(CUT_OFF), **_comparison_keys(sites_of(study))}
+        result = GAMMA_SITES.run(study)
+        assumed = [f"{site.name}: {note}" for site in sites for note in site.table.assumptions()]
+        return Output(data, result.tables, (*result.warnings, *assumed))
+    study = invocation.study()
+    data = {"cut_off": study.value(CUT_OFF)}
+    if compare == "years":
+        return Output.of(study, data | _comparison_keys(years_of(study)), GAMMA_YEARS.run(study))
+    fits = site_fits(study)
+    data |= {
+        **_fits_keys(fits),
+        "state_hours": study.table.state_hours or DEFAULT_STATE_HOURS,
+        "return_values": [{"years": y, "hs": hs} for y, hs in gamma_return_values(study, fits)],
+    }
+    return Output.of(study, data, SHIFTED_GAMMA.run(study))
+
+
+COMMANDS = (
+    Command(
+        "gamma",
+        "Fit the shifted gamma distribution to Hs, and compare years or sites.",
+        _gamma,
+        (CUT_OFF, COMPARE, YEAR_START, YEAR_COVERAGE, YEARS),
+    ),
+)
