@@ -1,10 +1,35 @@
+"""The Table menu's entries that make a site from statistics or from a model."""
+
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
+from engine.report.analyses.synthesis.options import OWN_REGRESSIONS_KEY
 from gui.actions.menus import Menus
+from gui.synthesis.model_dialog import ModelDialog
+from gui.synthesis.refit_dialog import RefitDialog
+from gui.synthesis.statistics_dialog import StatisticsDialog
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
 
 
 def add_synthesis_actions(window: "MainWindow", menus: Menus) -> None:
-    pass
+    document = window.document
+
+    def add_site(dialog: type[StatisticsDialog | ModelDialog], step: str) -> None:
+        if site := dialog(window, document.project, document.site_index).ask():
+            document.add_sites(step, site)
+
+    def refit() -> None:
+        project = document.project
+        if regressions := RefitDialog(window, project).ask():
+            choices = {**project.choices, OWN_REGRESSIONS_KEY: regressions.as_text()}
+            document.change("refit the regressions", replace(project, choices=choices))
+
+    add = partial(menus.add, menus.table, needs_site=False)
+    synthesise = partial(add_site, StatisticsDialog, "synthesise a table")
+    add("S&ynthesise from Hs statistics…", synthesise, "Ctrl+Shift+T")
+    add("Table from a m&odel…", partial(add_site, ModelDialog, "make a table from a model"))
+    add("Re&fit the synthesis regressions…", refit)
+    menus.table.addSeparator()

@@ -1,3 +1,6 @@
+from engine.report.analyses.synthesis.among_sites import AMONG_SITES
+from engine.report.analyses.synthesis.observed import SYNTHESIS, SYNTHESIS_RANKING
+from engine.report.analyses.synthesis.refitted import REFIT
 from engine.report.analysis import Analysis
 
-ANALYSES: tuple[Analysis, ...] = ()
+ANALYSES: tuple[Analysis, ...] = (AMONG_SITES, SYNTHESIS, SYNTHESIS_RANKING, REFIT)

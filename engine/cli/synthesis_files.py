@@ -1,0 +1,57 @@
+"""The files that `synthesise` and `refit` read and write."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from engine.data.site import Project, Site
+from engine.errors import FileError, InputError
+from engine.files.atomic import atomic_write
+from engine.files.project_file import is_project, load_project, save_project
+from engine.joint.synthesis.regressions import Regressions
+from engine.report.analyses.synthesis.options import OWN_REGRESSIONS_KEY
+from engine.report.export import workbook_file
+from engine.report.findings import Findings
+
+_LONGEST_TEXT = 2**22
+
+
+def read_regressions(path: Path) -> str:
+    if is_project(path):
+        if text := load_project(path).choices.get(OWN_REGRESSIONS_KEY):
+            return text
+        raise InputError(
+            f"“{path.name}” holds no refitted regressions. Run “refit” on it with --save."
+        )
+    try:
+        with path.open(encoding="utf-8", errors="replace") as stream:
+            return stream.read(_LONGEST_TEXT) or " "
+    except OSError as error:
+        cause = (error.strerror or str(error)).lower()
+        raise FileError(f"“{path}” could not be read: {cause}. Check its name.") from error
+
+
+def write_regressions(regressions: Regressions, sites: Sequence[Site], path: Path) -> None:
+    """A project that exists keeps its sites. A new one gets those of the refit."""
+    if is_project(path):
+        project = load_project(path) if path.exists() else Project(tuple(sites))
+        choices = {**project.choices, OWN_REGRESSIONS_KEY: regressions.as_text()}
+        save_project(replace(project, choices=choices), path)
+    elif path.suffix.lower() == ".json":
+        with atomic_write(path) as stream:
+            stream.write(regressions.as_text().encode())
+    else:
+        raise InputError(f"--save: “{path.name}” must end in .json or .wclim.")
+
+
+def write_site(site: Site, path: Path, inputs: Sequence[Path]) -> None:
+    if is_project(path):
+        save_project((load_project(path) if path.exists() else Project()).with_new_site(site), path)
+    elif path.suffix.lower() != ".xlsx":
+        raise InputError(f"--save: “{path.name}” must end in .xlsx or .wclim.")
+    elif path.resolve() in {each.resolve() for each in inputs}:
+        raise InputError(f"--save would replace “{path.name}”, which is an input. Choose another.")
+    else:
+        data = workbook_file(Findings(site, (), ()))
+        with atomic_write(path) as stream:
+            stream.write(data)

@@ -1,0 +1,1 @@
+"""Dialogs that make a table from Hs statistics or from a model."""
