@@ -38,7 +38,10 @@ class Criteria:
 def _site_of(site: Site, group: Group, own: bool) -> Site:
     """The site's own table keeps the user's edits."""
     if group.part is None:
-        return site
+        # The length is given in calendar years, of which the table holds only its months.
+        years = RECORD_LENGTH.value(site.choices)
+        observed = "" if years is None else RECORD_LENGTH.format(years * group.share)
+        return site.with_choices({RECORD_LENGTH.key: observed})
     group.part.require_records()
     return site if own else group_site(site, group.part)
 
@@ -78,8 +81,8 @@ def _basis(site: Site, group: Group, own: dict[str, Method]) -> str:
 def _record_years(site: Site, group: Group) -> float | None:
     if group.part is not None:
         return group.part.years
-    observed = RECORD_LENGTH.value(site.choices) or record_years(site.table)
-    return observed and observed / group.share
+    observed = record_years(site.table)
+    return RECORD_LENGTH.value(site.choices) or (observed and observed / group.share)
 
 
 def _assembled(

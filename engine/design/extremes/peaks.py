@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from engine.arrays import Array, floats
 from engine.data.sampling import format_duration
-from engine.data.series import Series
+from engine.data.series import Mask, Series
 from engine.design.extremes.fit import Events
 from engine.design.extremes.part import Part
 from engine.errors import FitError
@@ -33,9 +33,14 @@ class StormPeaks(Events):
         return generator.gamma(len(self) + 0.5, size=count) / self.years
 
 
+def exceeds(records: Series, height: float) -> Mask:
+    """A height stored in single precision must not pass its own value by a rounding error."""
+    return records.hs > height * (1 + 1e-6)
+
+
 def peak_rows(records: Series, threshold: float, gap_hours: float) -> NDArray[np.intp]:
     """The highest record of each storm. Exceedances over `gap_hours` apart are separate storms."""
-    above = np.flatnonzero(records.hs > threshold)
+    above = np.flatnonzero(exceeds(records, threshold))
     if not above.size:
         return above
     apart = floats(np.diff(records.times()[above]) / np.timedelta64(1, "h"))

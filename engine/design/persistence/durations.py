@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.data.units import HOURS_PER_YEAR
 from engine.design.extremes.part import share_of_year
+from engine.design.extremes.peaks import exceeds
 from engine.design.persistence.spells import Survival, Timeline
 
 
@@ -32,7 +33,7 @@ def storm_durations(
 ) -> list[Durations]:
     """A spell whose start was not seen has no known age, so it gives no rate or length."""
     records = timeline.records
-    above, months = records.hs > threshold, records.months
+    above, months = exceeds(records, threshold), records.months
     starts, stops = timeline.runs(above)
     hours = timeline.clock[stops] - timeline.clock[starts]
     began, ended = ~timeline.breaks[starts], ~timeline.breaks[stops]

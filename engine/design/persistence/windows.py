@@ -8,6 +8,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.data.units import HOURS_PER_YEAR
 from engine.design.extremes.part import share_of_year
+from engine.design.extremes.peaks import exceeds
 from engine.design.persistence.spells import Survival, Timeline
 
 _ROUNDING_HOURS = 1e-6
@@ -53,7 +54,7 @@ def weather_windows(
     the failures that a gap cannot hide, but not the successes, would understate the chance.
     """
     records, clock = timeline.records, timeline.clock[:-1]
-    months, workable = records.months, records.hs <= limit
+    months, workable = records.months, ~exceeds(records, limit)
     left = timeline.hours_left(workable)
     opens = left >= length - _ROUNDING_HOURS
     horizon = timeline.hours_left(np.ones(len(records), bool)) - length

@@ -53,7 +53,7 @@ def _by_month(
     if y.limits is None:
         top = max((value or 0 for values in curves.values() for value in values), default=0)
         y = ChartAxis(y.label, (0, 1.08 * top or 1), y.scale)
-    x = ChartAxis("Month of start", (-0.5, len(names) - 0.5), NamedScale(names=names))
+    x = ChartAxis("Month", (-0.5, len(names) - 0.5), NamedScale(names=names))
     return Chart(key, title, x, y, tuple(layers))
 
 

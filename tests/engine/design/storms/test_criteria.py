@@ -125,3 +125,17 @@ def test_records_without_periods_give_hs_alone_and_without_dates_the_model_alone
     assert list(groups["All year"].methods) == ["model", "sectors"]
     assert groups["From 270°"].values[1].hs > 0
     assert "no dates" in warnings[0]
+
+
+def test_ten_winters_are_a_record_of_ten_years_with_a_quarter_of_the_sea_states(india):
+    settings = {"table_months": "DJF", "record_length": "10", "band": "0.9", "resamples": "50"}
+    groups, warnings = criteria_of(india, decorrelation_hours="48", **settings)
+    assert groups["Dec, Jan, Feb"].record_years == 10
+    assert [w for w in warnings if f"{round(10 * 90.25 / 2)} independent" in w]
+
+
+def test_each_season_has_its_own_band_when_hs_is_from_the_model(ten_years):
+    settings = {"criteria_by": "season", "criteria_from": "model", "band": "0.9", "resamples": "50"}
+    groups = criteria_of(ten_years, **settings)[0]
+    winter, summer = (groups[name].values[1] for name in ("DJF", "JJA"))
+    assert summer.interval[0] < summer.hs < summer.interval[1] < winter.interval[0] < winter.hs

@@ -86,3 +86,10 @@ def test_eight_of_29220_records_in_a_sector_give_no_fit(ten_years):
     for attempt in (fit_annual, lambda part: fit_events(storm_peaks(part), "exponential")):
         with pytest.raises(FitError, match="8 of 29220"):
             attempt(part)
+
+
+def test_a_single_precision_height_at_the_threshold_does_not_exceed_it():
+    hs = np.float32([1, 3.45, 1, 3.46])
+    series = Series.of(hs, np.datetime64("2001-01-01") + 10 * np.arange(4))
+    assert series.hs[1] > 3.45
+    assert peak_rows(series, 3.45, 48).tolist() == [3]
