@@ -1,11 +1,13 @@
 """The distribution of height in one sector."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.arrays import Array, floats
+from engine.data.classes import Classes
 from engine.data.histogram import Histogram
 from engine.errors import FitError
 from engine.marginals.family import ESTIMATORS, require_classes
@@ -73,14 +75,17 @@ def _tail_law(histogram: Histogram, observations: float | None) -> HeightLaw | N
     too_few = observations is not None and observations * tail.sum() < _LEAST_TAIL_OBSERVATIONS
     if too_few or np.count_nonzero(tail) < _LEAST_TAIL_CLASSES:
         return None
-    merged = replace(
-        histogram,
-        classes=replace(classes, edges=(0.0, *classes.edges[first:])),
-        weights=floats([1 - tail.sum(), *tail]),
-    )
+    merged = replace(classes, edges=(0.0, *classes.edges[first:]))
+    weibull = _fit_merged(merged, (1 - tail.sum(), *tail))
+    return HeightLaw(weibull, "Likelihood of the tail", histogram, first) if weibull else None
+
+
+# An edit changes one sector, and the others need not be fitted again.
+@lru_cache(maxsize=512)
+def _fit_merged(classes: Classes, shares: tuple[float, ...]) -> Weibull | None:
     try:
-        weibull = WEIBULL_2.fit(merged, "likelihood").distribution
+        weibull = WEIBULL_2.fit(Histogram(classes, floats(shares)), "likelihood").distribution
     except FitError:
         return None
     assert isinstance(weibull, Weibull)
-    return HeightLaw(weibull, "Likelihood of the tail", histogram, first)
+    return weibull

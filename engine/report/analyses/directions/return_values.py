@@ -69,7 +69,7 @@ def sector_chart(
 def _rate_chart(values: SectorReturnValues) -> Chart:
     mixture, table = values.mixture, values.mixture.table
     design = values.omnidirectional[values.years.index(max(values.years))] or 0.0
-    heights = floats(np.linspace(0, 1.05 * max(design, table.hs_histogram.occupied_range[1]), 100))
+    heights = floats(np.linspace(0, 1.05 * max(design, table.hs_histogram.occupied_range[1]), 60))
     rates, per_year = mixture.rates(heights), mixture.states_per_year
     leading = np.argsort(-mixture.rates(design), kind="stable")[:_MOST_CURVES]
     layers: list[Layer] = [Line(heights, rates.sum(axis=0), DATA_INK, "Sum of all sectors")]

@@ -51,7 +51,7 @@ def _charts(study: Study, sources: WaveSources, returns: Returns) -> tuple[Chart
     marks = table.return_exceedance(years)
     dots = line_heights(table)
     top = 1.05 * max(dots[-1], *(each or 0 for key in returns for each in returns[key]))
-    heights = np.geomspace(dots[0] / 2, top, 120)
+    heights = np.geomspace(dots[0] / 2, top, 60)
     curves: list[Layer] = [
         Line(heights, table.conventional_exceedance(heights), series_ink(2), "Conventional"),
         Line(heights, table.exceedance(heights), replace(DATA_INK, width=0.8), "Weighted by 1/Tz"),
