@@ -30,6 +30,18 @@ CUT_OFF = OptionalNumber(
 )
 PEAKLESS_SKEWNESS = 2.0
 _FEWEST_HEIGHTS = 3
+_SAMPLE = 5000
+
+
+def fine_classes(hs: Array) -> Classes:
+    """Narrow enough to show the peak, by which the paper judges a fit; its own are 0.2 m."""
+    usual = height_classes(hs)
+    steps = np.diff(np.unique(hs[:_SAMPLE].round(4)))
+    for width in (0.1, 0.2):
+        resolved = len(steps) > 0 and steps.min() < 0.11
+        if resolved and max(hs.std() / 5, hs.max() / 200) < width < usual.widths[0]:
+            return height_classes(hs, width)
+    return usual
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +64,12 @@ class Heights:
         return cls(table.hs.centres, shares, count, table.hs, True, table.height_name)
 
     @classmethod
-    def of_records(cls, records: Series, classes: Classes | None = None) -> "Heights":
+    def of_records(cls, records: Series) -> "Heights":
         waves = records.hs > 0
         if not waves.any():
             raise InputError("Every record is a calm (Hs = 0), so there is nothing to fit.")
         hs = records.hs[waves]
-        return cls(hs, records.hours[waves], len(hs), classes or height_classes(hs), False)
+        return cls(hs, records.hours[waves], len(hs), fine_classes(hs), False)
 
     @classmethod
     def of_site(cls, site: Site) -> "Heights":
@@ -179,10 +191,15 @@ class GammaFits:
 
 
 def curing_cut_off(heights: Heights) -> float | None:
-    """The highest class limit that brings the skewness between 0 and 2."""
-    low, high = heights.histogram.occupied_range
+    """A high class limit that brings the skewness between 0 and 2."""
+    histogram = heights.histogram
+    low, high = histogram.occupied_range
+    # A long series is slow to trim, so a limit must first pass on its histogram.
+    binned = replace(
+        heights, values=heights.classes.centres, weights=histogram.weights, binned=True
+    )
     for edge in reversed([edge for edge in heights.classes.edges if low < edge < high]):
-        fit = GammaFit(heights.up_to(edge))
-        if fit.distribution and not fit.peakless:
+        fits = (GammaFit(each.up_to(edge)) for each in (binned, heights))
+        if all(fit.distribution and not fit.peakless for fit in fits):
             return edge
     return None

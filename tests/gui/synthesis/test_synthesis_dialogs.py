@@ -64,7 +64,7 @@ def test_three_typed_statistics_and_no_site_make_an_undoable_site(window, drive,
 
     drive("Synthesise from Hs statistics", steps)
     site = window.document.site
-    assert site.table.synthesised and "oceanic regressions" in site.source
+    assert site.table.synthesised and "our inference" in site.source
     assert site.table.hs_histogram.moments.mean == pytest.approx(3.36, abs=0.02)
     window.document.undo_stack.undo()
     assert window.document.site is None

@@ -1,6 +1,7 @@
 """Shifted gamma fits of several years or sites beside the long-term one."""
 
 from dataclasses import replace
+from typing import Literal
 
 import numpy as np
 
@@ -34,6 +35,7 @@ SHOWN_YEAR = Text(
 )
 _SUMMARY_NAMES = {"mean": "Mean", "std": "Std", "min": "Least", "max": "Greatest"}
 _MOST_IN_LEGEND = 6
+_MARKERS: tuple[Literal["circle", "square", "triangle"], ...] = ("circle", "square", "triangle")
 _LONG_TERM_INK = Ink(DATA_INK.colour, (5, 2), 2.0)
 
 
@@ -95,13 +97,11 @@ def _parameters_chart(comparison: Comparison, chart_id: str, noun: str) -> Chart
     whole = parameter_values(comparison.long_term.used.required())
     places, ends = floats(range(len(counted))), floats([-0.5, len(counted) - 0.5])
     layers: list[Layer] = []
-    for index, (column, marker) in enumerate(
-        zip(parts.PARAMETER_COLUMNS, ("circle", "square", "triangle"), strict=True)
-    ):
+    for index, (column, marker) in enumerate(zip(parts.PARAMETER_COLUMNS, _MARKERS, strict=True)):
         ink = series_ink(index)
         label = "" if index else comparison.long_term.name
         layers.append(Line(ends, np.full(2, whole[index]), GUIDE_INK, label))
-        layers.append(Points(places, values[:, index], ink, column.heading, marker, 6.0))  # type: ignore[arg-type]
+        layers.append(Points(places, values[:, index], ink, column.heading, marker, 6.0))
     names = NamedScale(names=tuple(fits.name for fits in counted))
     axis = ChartAxis(noun, (ends[0], ends[1]), names)
     return Chart(chart_id, f"Parameters by {noun.lower()}", axis, ChartAxis("Value"), tuple(layers))

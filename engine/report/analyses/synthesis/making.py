@@ -16,6 +16,7 @@ from engine.joint.fitting import MODEL
 from engine.joint.goodness import Goodness, assess
 from engine.joint.model import JointModel
 from engine.joint.synthesis.models import synthesise_model
+from engine.joint.synthesis.periods import OCEANIC_INFERENCE
 from engine.joint.synthesis.tables import Tabulated, tabulate
 from engine.options import Choices, Text
 from engine.report.analyses.synthesis.options import (
@@ -103,6 +104,8 @@ def make_site(
     tabulated = tabulate(model, hs, period, TOTAL.value(choices), WHOLE_NUMBERS.value(choices))
     table: ScatterTable = replace(tabulated.table, state_hours=hours)
     source = model.method
+    if OCEANIC_INFERENCE in model.warnings:
+        source += " The spread of Tz follows our inference about a misprint in that paper."
     if origin:
         inherited = (f"{origin.name}: {each}" for each in origin.table.assumptions())
         table = replace(

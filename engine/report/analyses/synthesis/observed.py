@@ -48,7 +48,7 @@ def _overlay(study: Study) -> Result:
     regressions, guessed = chosen_regressions(hs, _choices(study, study.site))
     model = synthesise_model(hs, regressions, study.value(SYNTHESIS_MODEL), table.period_kind)
     goodness = assess(model, table)
-    laid_over = StudyOfModel(study.site, given=model)
+    laid_over = StudyOfModel(study.site, given=replace(model, name=f"Synthesised {model.name}"))
     contours = DENSITY.compute(laid_over).charts[0]
     title = f"Synthesis: χ² per observation {goodness.chi2_per_observation:.3f}"
     charts = (

@@ -75,13 +75,14 @@ def chosen_regressions(hs: Moments, choices: Choices) -> tuple[Regressions, tupl
         if not choices.get(OWN_REGRESSIONS_KEY):
             raise InputError(
                 "There are no regressions of your own yet. Refit them first: in the window, "
-                "Table ▸ Refit the synthesis regressions; in a terminal, the command “refit”."
+                "Table ▸ Refit the synthesis regressions; in a terminal, “refit --save FILE” and "
+                "then “synthesise --regressions FILE”."
             )
         return Regressions.parse(choices[OWN_REGRESSIONS_KEY]), ()
     if exposure != NEAREST:
         return published_regressions(exposure), ()
     nearest = nearest_with_regressions(hs)
     return published_regressions(nearest.exposure), (
-        f"The exposure is taken as {nearest.exposure}, like {nearest.name}, whose Hs statistics "
-        "are the nearest. Set it if you know it.",
+        f"No exposure was chosen, so it is taken as {nearest.exposure}, like {nearest.name}, "
+        "whose Hs statistics are the nearest.",
     )

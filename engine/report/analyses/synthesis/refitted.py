@@ -23,11 +23,11 @@ def _agreement_chart(fitted: Refit) -> Chart:
     predicted = floats([law(site.hs) for site in fitted.sites.values()])
     ends = floats([min(*observed, *predicted), max(*observed, *predicted)])
     margin = float(np.ptp(ends)) or 1.0
-    names = point_names(list(fitted.sites), observed, predicted, 1.35 * margin)
+    names = point_names(list(fitted.sites), observed, predicted, 1.6 * margin)
     return Chart(
         "refit-mean-period",
         "Mean Tz of each site",
-        ChartAxis("Observed (s)", (ends[0] - 0.05 * margin, ends[1] + 0.3 * margin)),
+        ChartAxis("Observed (s)", (ends[0] - 0.05 * margin, ends[1] + 0.55 * margin)),
         ChartAxis("By the regression (s)"),
         (Line(ends, ends, GUIDE_INK), Points(observed, predicted, series_ink(0), size=6.0), *names),
     )
