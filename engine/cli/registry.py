@@ -1,6 +1,7 @@
 """Every command."""
 
 from engine.cli import (
+    combine,
     contour,
     describe,
     directions,
@@ -23,6 +24,7 @@ COMMANDS = {
         directions,
         extremes,
         gamma,
+        combine,
         report,
     )
     for command in module.COMMANDS

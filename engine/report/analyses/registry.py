@@ -5,6 +5,7 @@ from typing import Any
 from engine.data.site import Site
 from engine.options import Option
 from engine.report.analyses import (
+    compare,
     contours,
     directions,
     extremes,
@@ -18,7 +19,7 @@ from engine.report.analysis import Analysis
 
 ANALYSES = {
     analysis.id: analysis
-    for package in (fit, contours, extremes, waves, directions, series, compare, gamma, synthesis)
+    for package in (fit, contours, series, extremes, waves, directions, compare, gamma, synthesis)
     for analysis in package.ANALYSES
 }
 
