@@ -29,11 +29,12 @@ class Grid:
     mark_reason: str = ""
     observed: bool = True
     """An observed cell is never rounded to a blank or to zero."""
+    when_empty: str = ""
 
     def text(self, row: int, column: int) -> str:
         value = float(self.values[row, column])
         if abs(value) < 0.5 * 10.0**-self.decimals:
-            return f"{value:.1g}" if value and self.observed else ""
+            return f"{value:.1g}" if value and self.observed else self.when_empty
         sign = "+" if self.shading is Shading.DIFFERENCE else ""
         return format(value, f"{sign}.{self.decimals}f" if abs(value) < 1e9 else f"{sign}.2e")
 

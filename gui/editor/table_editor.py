@@ -8,14 +8,14 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from engine.arrays import Array
 from engine.data.editing import convert_cells
 from engine.data.site import Site
-from engine.data.table import ScatterTable, Table
+from engine.data.table import DirectionTable, ScatterTable, Table
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.options import Choice, Option
 from engine.report.analyses.fit.statistics import STEEP_CELLS, steep_cells
 from engine.report.palette import Shading
 from engine.report.study import Study
-from engine.report.tables import cell_decimals
+from engine.report.tables import NO_DATA, cell_decimals
 from gui.clipboard import decimal_mark
 from gui.document import Document
 from gui.editor.cell_text import frequency
@@ -154,6 +154,7 @@ class TableEditor(QWidget):
                 grid, values=self.on_screen(grid.values), row_labels=rows, column_labels=columns
             ),
             " \\ ".join((table.row_title, table.column_title)[::turn]),
+            NO_DATA if isinstance(table, DirectionTable) else "",
         )
         if cursor is None:
             self.view.selectionModel().clear()

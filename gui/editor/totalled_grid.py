@@ -77,11 +77,11 @@ class TotalledGrid(QFrame):
         _link(across, view.horizontalScrollBar(), self.column_totals.horizontalScrollBar())
         self._narrowest_column = 0
 
-    def show_grid(self, grid: Grid, corner: str) -> None:
+    def show_grid(self, grid: Grid, corner: str, empty_total: str = "") -> None:
         self._model.show_grid(grid)
 
         def totals(values: Array, rows: list[str], columns: list[str]) -> Grid:
-            plain = replace(grid, shading=None, marked=None)
+            plain = replace(grid, shading=None, marked=None, when_empty=empty_total)
             return replace(plain, values=values, row_labels=rows, column_labels=columns)
 
         values = grid.values
@@ -96,11 +96,13 @@ class TotalledGrid(QFrame):
         widest = sums.text(0, int(np.abs(sums.values).argmax())) if values.size else ""
         largest = np.unravel_index(np.abs(values).argmax(), values.shape) if values.size else None
         cell = grid.text(int(largest[0]), int(largest[1])) if largest else ""
-        self._narrowest_column = width(widest, cell, "000", *grid.column_labels)
+        self._narrowest_column = width(widest, cell, empty_total or "000", *grid.column_labels)
         side = width(corner, "Total", *grid.row_labels) + 4
         for part in (self._view, self.column_totals):
             part.verticalHeader().setFixedWidth(side)
-        total_width = width("Total", self.grand_total.numbers.grid.text(0, 0), widest) + 8
+        total_width = (
+            width("Total", self.grand_total.numbers.grid.text(0, 0), widest, empty_total) + 8
+        )
         for part in (self.row_totals, self.grand_total):
             part.setFixedWidth(total_width)
             part.horizontalHeader().setDefaultSectionSize(total_width)

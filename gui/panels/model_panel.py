@@ -35,6 +35,7 @@ class _Details:
     problem: str = ""
     return_values: ResultTable | None = None
     parameters: ResultTable | None = None
+    note: str = ""
 
 
 def _details(study: Study) -> _Details:
@@ -98,7 +99,7 @@ class ModelPanel(QWidget):
         if site is None or not self._waiting:
             self.options.show_options((), {})
             needs = "The joint models need a table of wave height by period."
-            self._show_details(_Details(site.table.assumptions() if site else (), needs))
+            self._show_details(_Details(site.table.assumptions() if site else (), note=needs))
             return
         chosen = MODEL.value(site.choices)
         self.models.show_choice(chosen, OVERLAYS.value(site.choices))
@@ -141,7 +142,8 @@ class ModelPanel(QWidget):
         self._draw_details()
 
     def _draw_details(self) -> None:
-        details, parts = self._details, []
+        details = self._details
+        parts = [f"<p>{escape(details.note)}</p>"] if details.note else []
         if details.problem:
             parts.append(_paragraph(details.problem, error_colour(self).name()))
         if details.return_values:

@@ -22,7 +22,8 @@ from gui.workers import Worker, failure_text
 _FADE_AFTER_MILLISECONDS = 150
 _NO_SITE = (
     "There is no site yet.\n\nOpen a scatter diagram or a series (Ctrl+O), paste a table from "
-    "Excel (Ctrl+V), or make an empty table (Ctrl+T)."
+    "Excel (Ctrl+V), make an empty table (Ctrl+T), or synthesise one from three statistics of "
+    "Hs (Ctrl+Shift+T)."
 )
 
 
@@ -119,7 +120,10 @@ class AnalysisTabs(QWidget):
                 self.tabs.removeTab(0)
             for group in groups:
                 self.tabs.addTab(group.value)
-        self.tabs.setCurrentIndex(groups.index(self._group) if self._group in groups else 0)
+        preferred = (self._group, Group.JOINT, Group.DIRECTIONS)
+        self.tabs.setCurrentIndex(
+            next((groups.index(each) for each in preferred if each in groups), 0)
+        )
         self.tabs.blockSignals(False)
         self.chooser.setVisible(bool(groups))
         if not groups:
