@@ -7,7 +7,8 @@ ASSUMED_RECORD_YEARS = 1.0
 BAND = OptionalNumber(
     "band",
     "Band",
-    "The confidence level of an uncertainty band, such as 0.9. Leave it blank for none.",
+    "The confidence level of an uncertainty band, such as 0.9; blank for none. In the window, its "
+    "other settings are under “Return values with band”.",
     None,
     bounds=Bounds(0.5, 0.99),
     when_blank="off",
@@ -31,7 +32,7 @@ DECORRELATION = Number(
     "Decorrelation",
     "For a band from a table: the time that holds one independent sea state. A longer time gives "
     "a wider band. A series with dates does not need it.",
-    48.0,
+    24.0,
     unit="h",
     bounds=Bounds(0.1, 8766),
 )

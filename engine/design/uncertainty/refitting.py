@@ -15,6 +15,7 @@ from engine.data.table import ScatterTable
 from engine.design.uncertainty.options import RESAMPLES, SEED
 from engine.design.uncertainty.schemes import choose_scheme
 from engine.errors import FitError, WaveClimateError
+from engine.joint.checks import require_fittable
 from engine.joint.fitting import MODEL, fit_model
 from engine.joint.model import JointModel
 from engine.joint.registry import MODELS
@@ -22,6 +23,8 @@ from engine.options import Choices
 from engine.progress import Progress, ignore_progress
 
 _LEAST_FITTED_SHARE = 0.5
+_LEAST_FREEDOM = 3.0
+_FAR_TAIL = 1e-14
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +37,9 @@ class Resampled:
     """How the data were resampled, and what went wrong. Show them with every interval."""
 
     def tail(self, level: float) -> float:
-        """The share of resamples left out on each side; widened by Student's t for few blocks."""
-        return float(ndtr(stdtrit(self.degrees_of_freedom, (1 - level) / 2)))
+        """The share of resamples left out on each side; less, by Student's t, for few storms."""
+        share = float(ndtr(stdtrit(self.degrees_of_freedom, (1 - level) / 2)))
+        return max(share, 0.5 / len(self.models))
 
     def interval(self, statistic: Callable[[JointModel], ArrayLike], level: float) -> Array:
         """The lower and upper limits of a statistic, on a last axis added to its own shape."""
@@ -44,7 +48,9 @@ class Resampled:
     def limits(self, values: ArrayLike, level: float) -> Array:
         """The same, from the statistic's value for each model."""
         tail = self.tail(level)
-        return np.moveaxis(np.quantile(floats(values), [tail, 1 - tail], axis=0), 0, -1)
+        # Ranks of p(n + 1), with which a small number of resamples does not narrow the band.
+        limits = np.quantile(floats(values), [tail, 1 - tail], axis=0, method="weibull")
+        return np.moveaxis(limits, 0, -1)
 
 
 def resample_models(site: Site, progress: Progress = ignore_progress) -> Resampled:
@@ -78,7 +84,8 @@ def resample_models(site: Site, progress: Progress = ignore_progress) -> Resampl
         warnings.append(
             f"{failures} and are left out, so the band may be too narrow. The first: {reasons[0]}"
         )
-    return Resampled(models, len(reasons), scheme.degrees_of_freedom, tuple(warnings))
+    freedom = max(scheme.tail_pieces - 1, _LEAST_FREEDOM)
+    return Resampled(models, len(reasons), freedom, tuple(warnings))
 
 
 @lru_cache(maxsize=32)
@@ -91,11 +98,14 @@ def _refit(
     model: JointModel, table: ScatterTable, cells: Array, choices: Choices
 ) -> JointModel | str:
     """The model of other cells, or why there is none."""
-    # On the table's own total, so that a model that looks at the amount of data sees the same.
     resample = replace(table, cells=cells * (table.total / cells.sum()))
     try:
+        require_fittable(resample)
         # Not through `fit_model`, whose cache these would flush.
         fitted = MODELS[model.id].fit(resample, choices)
     except WaveClimateError as error:
         return str(error)
+    with np.errstate(over="ignore"):
+        if not np.isfinite(fitted.hs.isf(_FAR_TAIL)):
+            return "Its return values are infinite."
     return replace(model, hs=fitted.hs, period=fitted.period, warnings=(), method=fitted.method)

@@ -30,8 +30,10 @@ Indices = NDArray[np.intp]
 _FEWEST_STATES = 10
 _MOST_STATES = 10**15
 _FEWEST_WHOLE_YEARS = 7.5
-_FEWEST_YEARS_BY_MONTH = 2.5
 _FEWEST_FREE_BLOCKS = 4
+_TAIL_SHARE = 0.01
+_SHORT_YEARS = 2.5
+_SHORT_RECORD = " So short a record may lack the worst storms, and the upper limit may be too low."
 
 
 class Scheme(ABC):
@@ -45,9 +47,9 @@ class Scheme(ABC):
         """Tells it from other schemes for the same data."""
 
     @property
-    def degrees_of_freedom(self) -> float:
-        """How many independent pieces the spread is judged from."""
-        return math.inf
+    @abstractmethod
+    def tail_pieces(self) -> float:
+        """How many independent pieces hold the highest waves, and so decide a band's width."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +60,10 @@ class IndependentStates(Scheme):
     @property
     def key(self) -> Hashable:
         return self.count
+
+    @property
+    def tail_pieces(self) -> float:
+        return _TAIL_SHARE * self.count
 
     def draw(self, generator: np.random.Generator) -> Array:
         counts = generator.multinomial(self.count, self.shares.ravel())
@@ -82,7 +88,14 @@ class Blocks(Scheme):
         return cells
 
     @property
-    def degrees_of_freedom(self) -> float:
+    def tail_pieces(self) -> float:
+        by_height = np.concatenate(self.seasons).sum(axis=2)
+        from_here_up = np.cumsum(by_height[:, ::-1], axis=1)
+        totals = from_here_up.sum(axis=0)
+        return _full_blocks(from_here_up[:, np.searchsorted(totals, _TAIL_SHARE * totals[-1])])
+
+    @property
+    def free_blocks(self) -> float:
         return sum(_full_blocks(blocks.sum(axis=(1, 2))) - 1 for blocks in self.seasons)
 
 
@@ -126,6 +139,7 @@ def _from_table(table: ScatterTable, choices: Choices) -> tuple[Scheme, str]:
             f"{words} A band needs {_FEWEST_STATES}. Check the record length, the decorrelation "
             "time and the unit of the cells."
         )
+    words += _SHORT_RECORD if years < _SHORT_YEARS else ""
     return IndependentStates(table.cells / table.total, count), words
 
 
@@ -138,7 +152,7 @@ def _from_records(records: Series, table: ScatterTable, choices: Choices) -> tup
     years = _full_blocks(floats(np.bincount(year, records.hours)))
     if years >= _FEWEST_WHOLE_YEARS:
         block, season, kind = year, np.zeros_like(year), "whole years"
-    elif years >= _FEWEST_YEARS_BY_MONTH:
+    elif years >= _SHORT_YEARS:
         block, season, kind = month, month % 12, "months"
     else:
         time = records.times()
@@ -147,7 +161,7 @@ def _from_records(records: Series, table: ScatterTable, choices: Choices) -> tup
     _, first, index = np.unique(block, return_index=True, return_inverse=True)
     cells = _block_cells(records, index, table, choices)
     scheme = Blocks(tuple(cells[season[first] == each] for each in np.unique(season[first])))
-    if scheme.degrees_of_freedom < _FEWEST_FREE_BLOCKS:
+    if scheme.free_blocks < _FEWEST_FREE_BLOCKS:
         raise FitError(
             f"The records cover only {records.valid_years * HOURS_PER_YEAR / 24:.0f} days, too "
             "few to resample in blocks. A band needs about three months."
@@ -158,7 +172,7 @@ def _from_records(records: Series, table: ScatterTable, choices: Choices) -> tup
             ", each kept to its month of the year. There are too few whole years to resample, so "
             "slow changes from year to year are left out"
         )
-    return scheme, words + "."
+    return scheme, f"{words}.{_SHORT_RECORD if years < _SHORT_YEARS else ''}"
 
 
 def _full_blocks(sizes: Array) -> float:

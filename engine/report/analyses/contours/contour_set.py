@@ -101,8 +101,8 @@ def _too_steep(contours: Sequence[AssessedContour], kind: PeriodKind) -> tuple[s
     steep = [each.contour.years for each in contours if each.steep_parts]
     if not steep:
         return ()
-    which = ", ".join(map(years_text, steep))
+    which = years_text(min(steep)) + (" or more" if len(steep) > 1 else "")
     return (
-        f"Part of the contour for {which} is beyond the steepness limit, where the model's "
-        f"{kind.symbol} is too short for its Hs. Such seas would break.",
+        f"The contour for {which} passes the steepness limit: the marked part has a "
+        f"{kind.symbol} too short for its Hs, and is unlikely to occur.",
     )

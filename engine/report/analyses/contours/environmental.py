@@ -12,17 +12,17 @@ from engine.design.contours.geometry import contains
 from engine.design.contours.methods import METHODS
 from engine.design.contours.observed import Records
 from engine.design.return_values import YEARS, years_text
-from engine.design.uncertainty.options import BAND, DECORRELATION, RECORD_LENGTH
-from engine.numbers import format_percent
+from engine.design.uncertainty.options import BAND
+from engine.numbers import format_number, format_percent
 from engine.report.analyses.contours.contour_set import ContourSet, contour_set
 from engine.report.analyses.contours.contour_tables import contour_tables
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.chart_parts import hs_axis, joint_limits, path_line, period_axis, table_cells
 from engine.report.charts import Area, Chart, Label, Layer, Line, Points
-from engine.report.palette import FOREGROUND, GUIDE_INK, Ink, series_ink
+from engine.report.palette import GUIDE_INK, Ink, series_ink
 from engine.report.study import Study
 
-_STEEP_INK = Ink(FOREGROUND, (), 2.5)
+_STEEP_INK = Ink("#F0E442", (), 5.0)
 _MOST_POINTS = 3000
 
 
@@ -44,9 +44,9 @@ def _chart(study: Study, found: ContourSet) -> Chart:
     ]
     periods = np.linspace(*period_limits, 100)
     limit = Line(periods, limiting_hs(periods, table.period_kind), GUIDE_INK, "Steepness limit")
-    layers: list[Layer] = [table_cells(table), *areas, *_records_outside(found), *lines, limit]
-    if steep := [part for each in found.contours for part in each.steep_parts]:
-        layers.append(path_line(steep, _STEEP_INK, "Too steep"))
+    steep = [part for each in found.contours for part in each.steep_parts]
+    flagged = [path_line(steep, _STEEP_INK, "Too steep")] if steep else []
+    layers: list[Layer] = [table_cells(table), *areas, *flagged, limit, *lines]
     method = METHODS[study.value(CONTOUR_METHOD)].name
     of_model = "" if found.overlays else f", {study.model.name} model"
     return Chart(
@@ -54,7 +54,7 @@ def _chart(study: Study, found: ContourSet) -> Chart:
         f"{method} contours{of_model}, {study.model.state_hours:.3g} h sea states",
         period_axis(table, period_limits),
         hs_axis(table, hs_limits),
-        (*layers, *labels),
+        (*layers, *_records_outside(found), *labels),
     )
 
 
@@ -95,9 +95,11 @@ def _records_outside(found: ContourSet) -> list[Points]:
     records = found.observed
     if not isinstance(records, Records):
         return []
-    contour = min((each.contour for each in found.contours), key=lambda each: each.years)
+    innermost = min(found.contours, key=lambda each: each.contour.years)
+    contour, expected = innermost.contour, innermost.check.expected_outside * records.count
     outside = np.flatnonzero(~contains(contour.paths, records.hs, records.period))
-    label = f"{len(outside)} records outside {years_text(contour.years)}"
+    about = format_number(expected, 2 if expected < 10 else 0)
+    label = f"{len(outside)} outside {years_text(contour.years)}, {about} expected"
     if len(outside) > _MOST_POINTS:
         outside, label = outside[-_MOST_POINTS:], f"{label} (the highest {_MOST_POINTS} drawn)"
     return [Points(records.period[outside], records.hs[outside], label=label, size=2.0)]
@@ -118,5 +120,5 @@ ENVIRONMENTAL_CONTOURS = Analysis(
     "α beyond each tangent, and highest density leaves α outside. Constant density passes through "
     "the Hs of the return period. The steepness limit runs from 1/10 at Tz = 6 s to 1/15 at 12 s, "
     "or from 1/15 at Tp = 8 s to 1/25 at 15 s.",
-    (CONTOUR_METHOD, YEARS, BAND, RECORD_LENGTH, DECORRELATION),
+    (CONTOUR_METHOD, YEARS, BAND),
 )
