@@ -17,6 +17,7 @@ from engine.options import Choices
 _LARGEST_SIZE = 2000.0
 _SMALLEST_SIZE = 30.0
 _STORMS_APART = 4.0
+_GAIN = 2.0  # A smaller difference in AIC does not tell two models apart.
 
 
 def _separate_storms(hs: Distribution, table: ScatterTable) -> tuple[str, ...]:
@@ -39,20 +40,19 @@ def _fit(table: ScatterTable, choices: Choices) -> JointModel:
     size = float(np.clip(resolved, _SMALLEST_SIZE, _LARGEST_SIZE))
     hs = fit_piecewise_weibull(table.hs_histogram, size)
     fits = fit_curved_periods(table, hs, size)
-    criteria = [2 * each.freedom - 2 * size * each.log_likelihood for _, each in fits]
-    best = int(np.argmin(criteria))
-    parts = ("one log-normal", "a mixture of two log-normals")
-    why = "two could not be told apart"
-    if len(fits) > 1:
-        why = f"its AIC is {np.ptp(criteria):.1f} lower than that of {parts[1 - best]}"
+    aic = [2 * each.freedom - 2 * size * each.log_likelihood for _, each in fits]
+    gain = aic[0] - aic[-1]
+    period, why = fits[0][0], f"one log-normal, since a second does not lower the AIC by {_GAIN:g}"
+    if gain > _GAIN:
+        period, why = fits[1][0], f"a mixture of two log-normals, since its AIC is {gain:.1f} lower"
     basis = "the most allowed" if resolved >= size else "the least allowed"
     method = (
         f"Penalised interval likelihood, taking the table as {size:.0f} independent sea states "
         f"({'judged from the smallest step between its cells' if resolved == size else basis}). "
         f"That supports {len(hs.knots)} knots for Hs, with a Weibull tail of shape "
-        f"{hs.shapes[-1]:.2f} above {hs.knots[-1]:.2f} m. The period is {parts[best]}, since {why}."
+        f"{hs.shapes[-1]:.2f} above {hs.knots[-1]:.2f} m. The period is {why}."
     )
-    return JointModel(hs, fits[best][0], _separate_storms(hs, table), method)
+    return JointModel(hs, period, _separate_storms(hs, table), method)
 
 
 AUTO = ModelDefinition(

@@ -24,6 +24,10 @@ def figures():
         note = "A rival's score; lower is better."
         yield Figure("auto: KL divergence", their_divergence, divergence, None, source, note)
         yield Figure("auto: tail error (%)", their_error, 100 * error, None, source, note)
+    divergence, error = scores(SHARED, "auto", reverse=True)
+    source, note = "virocon 2.4, DNV model, raw series", "Fitted to the later years instead."
+    yield Figure("auto, reversed: KL divergence", 0.043, divergence, None, source, note)
+    yield Figure("auto, reversed: tail error (%)", 5.6, 100 * error, None, source, note)
     divergence, error = scores(SHARED, "omae2020")
     source = "An independent fit by interval likelihood"
     yield Figure("omae2020: KL divergence", 0.051, divergence, 0.003, source)
