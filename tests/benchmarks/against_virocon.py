@@ -1,7 +1,7 @@
 """Speed and agreement beside virocon 2.4, in one run on buoy A.
 
 Run `python tests/benchmarks/against_virocon.py` where virocon is installed beside our own
-packages; it needs ../shared/buoy and about 2 GB. Times are CPU seconds on one thread, without
+packages; it needs ../shared/buoy. Times are CPU seconds on one thread, without
 imports or reading the file. Ours are the best of three, each from nothing cached, and include
 binning where the model is fitted. The exit status is 1 if a target is missed.
 """

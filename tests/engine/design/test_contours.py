@@ -223,6 +223,6 @@ def test_design_sea_states_lie_on_the_upper_side_and_the_steep_ones_are_flagged(
     assert ndtr(-np.hypot(*z)) == pytest.approx(1 / 292_200, rel=0.02)
     assert hs.max() == contour.max_hs
     assert not Path(contour.paths[0]).contains_points(np.column_stack([hs + 0.01, period])).any()
-    (part,) = steep_parts(contour.paths, PeriodKind.TZ)
+    part = np.concatenate(steep_parts(contour.paths, PeriodKind.TZ))
     flagged = (period >= part[:, 1].min()) & (period <= part[:, 1].max())
     assert [each.too_steep for each in states] == list(flagged) and 0 < flagged.sum() < len(states)

@@ -47,6 +47,8 @@ def _tops(study: Study, found: ContourSet) -> ResultTable:
     ]
     title = f"{METHODS[study.value(CONTOUR_METHOD)].name} contours, {study.model.name} model"
     note = f"For sea states of {study.model.state_hours:.3g} h."
+    if found.contours[0].band and len(rows) > 1:
+        note += " The chart leaves out a band that would overlap that of a longer return period."
     return ResultTable(title, tuple(columns), rows, note)
 
 

@@ -33,15 +33,9 @@ def contour_result(study: Study, found: ContourSet) -> Result:
 def _chart(study: Study, found: ContourSet) -> Chart:
     table = study.scatter
     lines, labels = _contour_lines(study, found)
-    banded = [(each.band, line.ink) for each, line in zip(found.contours, lines, strict=False)]
-    edges = [path_line(band.outer, ink) for band, ink in banded if band]
+    areas = _band_areas(study, found, lines)
+    edges = [Line(area.x, area.y, area.ink) for area in areas]
     period_limits, hs_limits = joint_limits(table, [*lines, *edges])
-    legend = f"{format_percent(study.value(BAND) or 0)} band"
-    areas = [
-        _band_area(band, ink, "" if index else legend)
-        for index, (band, ink) in enumerate(banded)
-        if band
-    ]
     periods = np.linspace(*period_limits, 100)
     limit = Line(periods, limiting_hs(periods, table.period_kind), GUIDE_INK, "Steepness limit")
     steep = [part for each in found.contours for part in each.steep_parts]
@@ -73,6 +67,19 @@ def _contour_lines(study: Study, found: ContourSet) -> tuple[list[Line], list[La
         paths = (path for contour in overlay.contours for path in contour.paths)
         lines.append(path_line(paths, series_ink(overlay.ink_index), overlay.model.name))
     return lines, labels[::-1]
+
+
+def _band_areas(study: Study, found: ContourSet, lines: list[Line]) -> list[Area]:
+    """From the longest return period down, leaving out a band that would overlap the last."""
+    areas, ceiling = [], np.inf
+    inked = zip(found.contours, lines, strict=False)
+    for each, line in sorted(inked, key=lambda pair: -pair[0].contour.years):
+        if each.band and each.band.max_hs_interval[1] < ceiling:
+            ceiling = each.band.max_hs_interval[0]
+            level = format_percent(study.value(BAND) or 0)
+            label = f"{level} band, {years_text(each.contour.years)}"
+            areas.append(_band_area(each.band, line.ink, label))
+    return areas
 
 
 def _band_area(band: ContourBand, ink: Ink, label: str) -> Area:

@@ -33,7 +33,7 @@ LINE_FROM = OptionalNumber(
 )
 PER_YEAR = OptionalNumber(
     "observations-per-year",
-    "Observations a year",
+    "Per year",
     "How many observations a year holds. By default, every sea state that is not calm.",
     None,
     bounds=Bounds(1, 1e7),

@@ -20,7 +20,7 @@ from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
 
 _STEPS = 40
-_FEWEST_STATES = 10
+_FEWEST_STATES = 20
 
 
 def _curve_years(study: Study) -> Array:
