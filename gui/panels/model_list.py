@@ -4,13 +4,21 @@ from collections.abc import Collection
 from html import escape
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPalette
-from PySide6.QtWidgets import QHeaderView, QStyle, QTreeWidget, QTreeWidgetItem
+from PySide6.QtGui import QMouseEvent, QPainter, QPalette
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyle,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
 from engine.joint.ranking import RankedModel, Ranking
 from engine.joint.registry import DEFAULT_MODEL, MODELS
 from engine.report.analyses.fit.model_tables import tail_note
 from engine.report.tables import Column
+from gui.editor.grid_model import Index
+from gui.theme import is_dark
 
 _ID = Qt.ItemDataRole.UserRole
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -101,6 +109,14 @@ class ModelList(QTreeWidget):
             for column in range(1, self.columnCount()):
                 row.setData(column, Qt.ItemDataRole.ForegroundRole, grey if stale else None)
         self.blockSignals(False)
+
+    def drawRow(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if is_dark(self):  # The edge of a tick box is this colour darkened, and would not show.
+            option = QStyleOptionViewItem(option)
+            palette = option.palette
+            palette.setColor(QPalette.ColorRole.Window, palette.color(QPalette.ColorRole.Text))
+            option.palette = palette
+        super().drawRow(painter, option, index)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         """A click on a tick box overlays that model without also choosing it."""

@@ -148,12 +148,14 @@ class ModelPanel(QWidget):
             parts.append(_paragraph(details.problem, error_colour(self).name()))
         if details.return_values:
             parts += ["<b>Return values</b>", _table_html(details.return_values, headed=True)]
+            parts.append(_note_html(details.return_values))
         if details.warnings:
             colour = warning_colour(self).name()
             parts.append("<p><b>Assumptions and warnings</b></p>")
             parts += [_paragraph(warning, colour) for warning in dict.fromkeys(details.warnings)]
         if details.parameters:
-            parts += ["<p><b>Parameters and formula</b></p>", _table_html(details.parameters)]
+            parts += ["<p><b>Formula and fit</b></p>", _note_html(details.parameters)]
+            parts += ["<p><b>Parameters</b></p>", _table_html(details.parameters)]
         position = self.text.verticalScrollBar().value()
         self.text.setHtml("<style>p {margin: 4px 0}</style>" + "".join(parts))
         self.text.verticalScrollBar().setValue(position)
@@ -174,7 +176,9 @@ def _table_html(table: ResultTable, headed: bool = False) -> str:
         + "</tr>"
         for row in headings + table.texts()
     )
+    return f'<table width="100%" cellpadding="1">{rows}</table>'
+
+
+def _note_html(table: ResultTable) -> str:
     notes = (_RAISED.sub(r"<sup>\1</sup>", escape(line)) for line in table.note.splitlines())
-    return f'<table width="100%" cellpadding="1">{rows}</table>' + "".join(
-        f"<p>{note}</p>" for note in notes
-    )
+    return "".join(f"<p>{note}</p>" for note in notes)
