@@ -1,3 +1,5 @@
+from engine.report.analyses.compare.contours import SITE_CONTOURS
+from engine.report.analyses.compare.distributions import SITE_DISTRIBUTIONS
 from engine.report.analysis import Analysis
 
-ANALYSES: tuple[Analysis, ...] = ()
+ANALYSES: tuple[Analysis, ...] = (SITE_DISTRIBUTIONS, SITE_CONTOURS)

@@ -1,0 +1,24 @@
+"""A combined table beside its parts."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from engine.data.combining import attributed, combined_site
+from engine.data.site import Project, Site
+from engine.joint.resolution import erased_tail
+from engine.report.analyses.compare.distributions import SITE_DISTRIBUTIONS
+from engine.report.analysis import Result
+from engine.report.study import Study
+
+
+def combination(name: str, sites: Sequence[Site], weights: Sequence[float]) -> Site:
+    """With a warning for each part whose tail was rounded away, which the sum no longer shows."""
+    site = combined_site(name, sites, weights)
+    used = (part for part, weight in zip(sites, weights, strict=True) if weight)
+    rounded = attributed((part.name, erased_tail(part.table)) for part in used)
+    return replace(site, table=replace(site.table, warnings=(*site.table.warnings, *rounded)))
+
+
+def combination_result(combined: Site, parts: Sequence[Site]) -> Result:
+    result = SITE_DISTRIBUTIONS.run(Study(combined, Project((combined, *parts))))
+    return replace(result, warnings=combined.table.assumptions())

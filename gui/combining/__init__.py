@@ -1,0 +1,1 @@
+"""Picking sites to compare, and combining their tables."""
