@@ -2,25 +2,41 @@
 
 import numpy as np
 
-from engine.report.charts import Area, Cells, Chart, Line, Points
+from engine.arrays import Array, floats
+from engine.report.charts import Area, Cells, Chart, Handle, Line, Points
+from engine.report.scales import NamedScale, Scale
 from engine.report.tables import Column, ResultTable, Value
 
 
 def chart_numbers(chart: Chart) -> ResultTable:
-    """A row for each point or cell of every layer that the legend names."""
-    x_shown, y_shown = chart.x.scale.shown, chart.y.scale.shown
+    """A row for each point or cell of every layer but the unnamed guides."""
     rows: list[list[Value]] = []
-    for layer in chart.legend:
-        if isinstance(layer, Line | Points | Area):
-            for x, y in zip(x_shown(layer.x).tolist(), y_shown(layer.y).tolist(), strict=True):
-                # A blank row keeps the pieces of a line apart in a spreadsheet's chart too.
-                rows.append([layer.label, x, y, ""] if np.isfinite(x + y) else ["", "", "", ""])
-        elif isinstance(layer, Cells):
-            xs = x_shown((layer.x_edges[:-1] + layer.x_edges[1:]) / 2).tolist()
-            ys = y_shown((layer.y_edges[:-1] + layer.y_edges[1:]) / 2).tolist()
+    for layer in chart.layers:
+        if isinstance(layer, Cells):
+            xs = _readings(chart.x.scale, (layer.x_edges[:-1] + layer.x_edges[1:]) / 2)
+            ys = _readings(chart.y.scale, (layer.y_edges[:-1] + layer.y_edges[1:]) / 2)
+            name = "Total" if layer.totals else layer.label
             rows += [
-                [layer.label, xs[column], ys[row], float(layer.values[row, column])]
+                [name, xs[column], ys[row], float(layer.values[row, column])]
                 for row, column in np.argwhere(np.nan_to_num(layer.values))
+            ]
+        elif isinstance(layer, Handle):
+            scale = chart.x.scale if layer.axis == "x" else chart.y.scale
+            (value,) = _readings(scale, floats([layer.value]))
+            rows.append([layer.label, *((value, "") if layer.axis == "x" else ("", value)), ""])
+        elif isinstance(layer, Line | Points | Area) and (layer.label or not layer.ink.is_grey):
+            x, y = layer.x, layer.y
+            xs, ys = _readings(chart.x.scale, x), _readings(chart.y.scale, y)
+            # A blank row keeps the pieces of a line apart in a spreadsheet's chart too.
+            rows += [
+                [layer.label or "Unnamed", *point, ""] if drawn else ["", "", "", ""]
+                for drawn, *point in zip(np.isfinite(x + y), xs, ys, strict=True)
             ]
     titles = ("Series", chart.x.label, chart.y.label, "Value")
     return ResultTable(chart.title, tuple(Column(title, "", ".6g") for title in titles), rows)
+
+
+def _readings(scale: Scale, values: Array) -> list[Value]:
+    if isinstance(scale, NamedScale):
+        return [scale.text(value) if np.isfinite(value) else "" for value in values.tolist()]
+    return list(scale.shown(values).tolist())

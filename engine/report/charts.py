@@ -1,7 +1,7 @@
 """A chart as plain data, in SI units. pyqtgraph draws it live and matplotlib for print."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Literal
@@ -12,8 +12,19 @@ from engine.arrays import Array, floats
 from engine.report.palette import DATA_INK, FILL_INK, Ink, Shading
 from engine.report.scales import LinearScale, Scale
 
-SUBSCRIPTED = re.compile(r"\b(?:(H)(s|max)|(T)(z|p|e|m01))\b")
-"""Symbols in an axis label. Titles and legends may hold a user's text, and stay as typed."""
+Marker = Literal["circle", "square", "triangle", "cross"]
+SUBSCRIPTED = re.compile(r"\b(?:(H)(s|max|m0|rms)|(T)(z|p|e|m01|m02))\b")
+
+
+def subscripted(text: str, verbatim: Iterable[str] = ()) -> list[tuple[str, bool]]:
+    """A text's pieces, each with whether it is a subscript. Names in `verbatim` stay as typed."""
+    kept = [found.span() for name in verbatim for found in re.finditer(re.escape(name), text)]
+    pieces, start = [], 0
+    for symbol in SUBSCRIPTED.finditer(text):
+        if not any(first <= symbol.start() and symbol.end() <= last for first, last in kept):
+            pieces += [(text[start : symbol.start() + 1], False), (symbol[0][1:], True)]
+            start = symbol.end()
+    return [piece for piece in (*pieces, (text[start:], False)) if piece[0]]
 
 
 class Quantity(Enum):
@@ -51,7 +62,7 @@ class Points:
     y: Array
     ink: Ink = DATA_INK
     label: str = ""
-    marker: Literal["circle", "square", "triangle", "cross"] = "circle"
+    marker: Marker = "circle"
     size: float = 4.0
 
 
@@ -83,6 +94,14 @@ class Cells:
     label: str
     shading: Shading = Shading.AMOUNT
     number_format: str = ".3g"
+    totals: bool = False
+    """The margins of a table, which are tinted evenly."""
+
+    def colours(self) -> Array:
+        """Red, green, blue and opacity, on a new last axis."""
+        if self.totals:
+            return np.broadcast_to(floats([0.5, 0.5, 0.5, 0.14]), (*self.values.shape, 4))
+        return self.shading.colours(self.values, self.largest)
 
     @property
     def largest(self) -> float:
@@ -98,7 +117,9 @@ class Cells:
         value = self.values[row, column]
         if np.isnan(value) or value == 0:
             return ""
-        return format(value, ".0f" if 1000 <= abs(value) < 1e7 else self.number_format)
+        text = format(value, ".0f" if 1000 <= abs(value) < 1e7 else self.number_format)
+        # A rare cell must not read as an empty one.
+        return f"<{text[:-1]}1" if not text.strip("0.") else text
 
 
 @dataclass(frozen=True)
@@ -138,6 +159,10 @@ class Chart:
     """From back to front."""
     round: bool = False
     """Equal scales and no axes, as for a wave rose."""
+    verbatim: tuple[str, ...] = ()
+    """A user's words in the title, legend or labels, such as sites' names: never subscripted."""
+    coarser: tuple["Chart", ...] = ()
+    """The same with ever wider classes, for a page on which these cells' numbers do not fit."""
 
     @property
     def legend(self) -> list[Line | Points | Area | Cells | Handle]:

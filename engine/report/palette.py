@@ -23,6 +23,11 @@ class Ink:
     width: float = 1.5
     """Points on paper."""
 
+    @property
+    def is_grey(self) -> bool:
+        """As guides and rules are."""
+        return self.colour[1:3] == self.colour[3:5] == self.colour[5:]
+
 
 DATA_INK = Ink(FOREGROUND)
 FILL_INK = Ink("#56B4E9")

@@ -131,12 +131,34 @@ class NamedScale(LinearScale):
     names: tuple[str, ...] = ()
 
     def ticks(self, low: float, high: float, most: int) -> list[Tick]:
-        stride = max(1, math.ceil((high - low) / (1.5 * most)))
+        stride = max(1, math.ceil((high - low) / (1.5 * max(most, 1))))
         named = list(enumerate(self.names))[::stride]
         return [(float(index), name) for index, name in named if low <= index <= high]
 
     def text(self, value: float) -> str:
         return self.names[round(value)] if 0 <= round(value) < len(self.names) else ""
+
+
+@dataclass(frozen=True)
+class ClassScale(NamedScale):
+    """Classes of any width drawn equally wide, as in a table, with their names at their centres."""
+
+    edges: tuple[float, ...] = ()
+
+    def position(self, values: ArrayLike) -> Array:
+        return floats(np.interp(floats(values), self.edges, np.arange(len(self.edges)) - 0.5))
+
+    def value(self, positions: ArrayLike) -> Array:
+        return floats(np.interp(floats(positions), np.arange(len(self.edges)) - 0.5, self.edges))
+
+    def ticks(self, low: float, high: float, most: int) -> list[Tick]:
+        """Counted from the last, which is where a table has its totals."""
+        stride = max(1, math.ceil((high - low) / (1.5 * max(most, 1))))
+        named = list(enumerate(self.names))[::-stride][::-1]
+        return [(float(index), name) for index, name in named if low <= index <= high]
+
+    def text(self, value: float) -> str:
+        return super().text(float(self.position(value)))
 
 
 def round_values(low: float, high: float, most: int) -> list[float]:

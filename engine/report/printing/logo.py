@@ -54,3 +54,11 @@ def _as_png(data: bytes, name: str) -> bytes:
     stream = io.BytesIO()
     image.save(stream, "png")
     return stream.getvalue()
+
+
+def logo_shape(png: bytes) -> float:
+    """Width over height."""
+    from PIL import Image
+
+    with Image.open(io.BytesIO(png)) as image:
+        return image.width / image.height

@@ -2,80 +2,87 @@
 
 import io
 import threading
+from dataclasses import dataclass
 
 import matplotlib
-from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
 
-from engine.report.charts import SUBSCRIPTED, Chart
-from engine.report.printing.layers import draw_layers, draw_texts
+from engine.errors import InputError
+from engine.report.charts import Chart
+from engine.report.printing.marks import Marks
+from engine.report.printing.page import Page, lay_out, title_of
 from engine.report.printing.style import PrintStyle
+from engine.report.printing.typesetting import AllWords, font_files, svg_text
 
-_MM_PER_INCH = 25.4
-_SETTINGS_LOCK = threading.Lock()  # matplotlib's settings are global.
+_MOST_PIXELS = 120e6
+_LOCK = threading.Lock()  # matplotlib's settings and fonts are global.
+
+
+@dataclass(frozen=True)
+class Printed:
+    files: dict[str, bytes]
+    """By format."""
+    warnings: tuple[str, ...]
+    """Whatever could not be drawn as the style asks."""
 
 
 def render_chart(
     chart: Chart, site_name: str, formats: tuple[str, ...], style: PrintStyle
 ) -> dict[str, bytes]:
     """The chart's file in each format. Text in SVG and PDF stays text."""
-    with _SETTINGS_LOCK, matplotlib.rc_context():
+    return print_chart(chart, site_name, formats, style).files
+
+
+def print_chart(
+    chart: Chart, site_name: str, formats: tuple[str, ...], style: PrintStyle
+) -> Printed:
+    """The files with their warnings. With no formats it takes a few milliseconds."""
+    with _LOCK, matplotlib.rc_context():
         matplotlib.rcdefaults()
-        matplotlib.rcParams.update(
-            {
-                "font.size": style.font_size,
-                "svg.fonttype": "none",
-                "pdf.fonttype": 42,
-                "mathtext.default": "regular",
-                "text.parse_math": False,
-            }
+        matplotlib.rcParams["text.hinting"] = "no_hinting"  # Or widths would depend on the dpi.
+        matplotlib.rcParams["svg.hashsalt"] = "waveclimate"  # The same chart gives the same file.
+        matplotlib.rcParams["hatch.linewidth"] = 0.5
+        page = lay_out(chart, site_name, style)
+        title = "".join(text for text, _ in title_of(chart, site_name, style))
+        return Printed(_files(page, title, formats, style) if formats else {}, tuple(page.warnings))
+
+
+def _files(page: Page, title: str, formats: tuple[str, ...], style: PrintStyle) -> dict[str, bytes]:
+    figure = Figure((page.box.width / 72, page.box.height / 72), style.dpi)
+    canvas = FigureCanvasAgg(figure)
+    Marks(figure, page, style).draw()
+    words, family = page.words, page.face.family
+    lettering = figure.add_artist(AllWords(words, family))
+    files = {}
+    for file_format in formats:
+        stream = io.BytesIO()
+        lettering.set_visible(file_format != "svg")
+        if file_format == "png":
+            _write_png(canvas, style, stream)
+        elif file_format == "svg":
+            figure.savefig(stream, format="svg", metadata={"Title": title, "Date": None})
+            drawing, end, _ = stream.getvalue().rpartition(b"</svg>")
+            stream = io.BytesIO(drawing + svg_text(words, family, page.box.height).encode() + end)
+        else:
+            # Only TrueType outlines can be embedded as type 42; type 3 takes any.
+            truetype = all(file.lower().endswith(".ttf") for file in font_files(words, family))
+            matplotlib.rcParams["pdf.fonttype"] = 42 if truetype else 3
+            metadata = {"Title": title, "Creator": "WaveClimate", "CreationDate": None}
+            figure.savefig(stream, format=file_format, metadata=metadata)
+        files[file_format] = stream.getvalue()
+    return files
+
+
+def _write_png(canvas: FigureCanvasAgg, style: PrintStyle, stream: io.BytesIO) -> None:
+    width, height = canvas.get_width_height()
+    if width * height > _MOST_PIXELS:
+        raise InputError(
+            f"A PNG of {width} × {height} pixels is too large. "
+            "Lower the resolution or the size, or use PDF or SVG."
         )
-        title = f"{site_name}: {chart.title}" if site_name else chart.title
-        title = style.edits_for(chart).title or title
-        figure = _figure(chart, title if style.titles else "", style)
-        files = {}
-        for file_format in formats:
-            stream = io.BytesIO()
-            figure.savefig(stream, format=file_format, dpi=style.dpi)
-            files[file_format] = stream.getvalue()
-        return files
-
-
-def _figure(chart: Chart, title: str, style: PrintStyle) -> Figure:
-    size = (style.width_mm / _MM_PER_INCH, style.height_mm / _MM_PER_INCH)
-    figure = Figure(size, layout="constrained")
-    FigureCanvasAgg(figure)
-    axes = figure.add_subplot()
-    axes.set_title(title, fontsize=style.font_size + 1, wrap=True)
-    legend = draw_layers(axes, chart)
-    _draw_axes(axes, chart, style)
-    if legend:
-        # Below the plot, where it can hide no data.
-        longest = max(len(label) for _, label in legend) + 9
-        fitting = int(style.width_mm / (0.19 * style.font_size * longest))
-        handles, labels = zip(*legend, strict=True)
-        columns = max(1, min(len(legend), fitting))
-        figure.legend(handles, labels, loc="outside lower center", ncols=columns, frameon=False)
-    # Which texts fit is known only once the plot has its final size.
-    figure.draw_without_rendering()
-    figure.set_layout_engine("none")
-    draw_texts(axes, chart, style.font_size)
-    return figure
-
-
-def _draw_axes(axes: Axes, chart: Chart, style: PrintStyle) -> None:
-    spans = chart.span("x"), chart.span("y")
-    most = int(style.width_mm / (1.7 * style.font_size)), int(style.height_mm / style.font_size)
-    for drawn, axis, span, count in zip(
-        (axes.xaxis, axes.yaxis), (chart.x, chart.y), spans, most, strict=True
-    ):
-        ticks = axis.scale.ticks(*span, count)
-        drawn.set_ticks([place for place, _ in ticks], [text for _, text in ticks])
-        label = SUBSCRIPTED.sub(r"$\1\3_{\2\4}$", axis.label.replace("$", r"\$"))
-        drawn.set_label_text(label, parse_math=True)
-    axes.set(xlim=spans[0], ylim=spans[1], axisbelow=True)
-    axes.grid(color="0.9", linewidth=0.5)
-    if chart.round:
-        axes.set_aspect("equal")
-        axes.set_axis_off()
+    pixels, size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
+    image = Image.frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1)
+    image = image.convert("L" if style.greyscale else "RGB")
+    image.save(stream, "png", dpi=(style.dpi, style.dpi), compress_level=2)

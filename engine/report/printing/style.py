@@ -92,6 +92,11 @@ class PrintStyle:
     edits: Mapping[str, ChartEdits] = field(default_factory=dict, hash=False)
     """By chart id."""
 
+    @property
+    def pixels(self) -> tuple[int, int]:
+        """The width and height of a PNG."""
+        return int(self.width_mm / 25.4 * self.dpi), int(self.height_mm / 25.4 * self.dpi)
+
     def edits_for(self, chart: Chart) -> ChartEdits:
         return self.edits.get(chart.id, ChartEdits())
 
@@ -102,6 +107,10 @@ class PrintStyle:
     def caption(self, chart: Chart) -> str:
         """The user's title, or else the chart's own without the site's name."""
         return self.edits_for(chart).title or chart.title
+
+
+def full_title(chart: Chart, site_name: str) -> str:
+    return f"{site_name}: {chart.title}" if site_name not in ("", chart.title) else chart.title
 
 
 def print_style(choices: Choices) -> PrintStyle:

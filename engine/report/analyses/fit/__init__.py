@@ -6,6 +6,7 @@ from engine.report.analyses.fit import (
     joint,
     model_tables,
     paper,
+    scatter_figure,
     statistics,
 )
 
@@ -16,6 +17,7 @@ ANALYSES = (
     model_tables.PARAMETERS,
     model_tables.GOODNESS,
     joint.DENSITY,
+    scatter_figure.SCATTER_FIGURE,
     joint.RESIDUALS,
     joint.MODEL_TABLE,
     paper.HS_PAPER,
