@@ -1,6 +1,7 @@
 """WaveClimate's entry point: a command runs in the terminal, and anything else opens the window."""
 
 import io
+import multiprocessing
 import os
 import sys
 from collections.abc import Sequence
@@ -51,4 +52,5 @@ def _open_window(files: Sequence[str]) -> int:
 
 
 if __name__ == "__main__":
+    multiprocessing.freeze_support()  # A frozen program starts its export workers through here.
     sys.exit(main())

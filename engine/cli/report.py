@@ -1,56 +1,98 @@
-"""`report`: each site's workbook and charts."""
+"""`report`: each site's workbook, charts and Word report."""
 
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from engine.cli.command import Command, Invocation, Output
-from engine.data.site import Project, Site
-from engine.errors import InputError, WaveClimateError
-from engine.files.names import safe_file_name
+from engine.data.site import Project
+from engine.errors import InputError
 from engine.files.opening import SITE, only_site, open_sites
+from engine.files.project_file import is_project, load_project
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
-from engine.options import Text
+from engine.options import Choices, Text
 from engine.report.analyses.registry import ANALYSIS_OPTIONS
-from engine.report.export import site_files, write_files
-from engine.report.study import OVERLAYS, Study
+from engine.report.export import Export, Outcome, briefly
+from engine.report.export_options import EXPORT_OPTIONS
+from engine.report.printing.style import STYLE_OPTIONS
+from engine.report.processes import Context, Processes
+from engine.report.study import OVERLAYS
 from engine.report.tables import Column, ResultTable
 
-OUT = Text("out", "Folder", "The folder to write to. Files of the same names are replaced.", "")
+OUT = Text(
+    "out",
+    "Folder",
+    "The folder to write to. An earlier export is replaced; a copy is kept of any other file "
+    "that is in the way.",
+    "",
+)
+
+
+def _read(path: Path, choices: Choices, context: Context) -> Project:
+    """A project's own choices go under each site's, so that it keeps its style among others."""
+    sites = open_sites([path], choices)
+    if (name := SITE.value(choices)) or not sites:
+        sites = (only_site(sites, name),)
+    shared = load_project(path).choices if is_project(path) else {}
+    return Project(
+        tuple(replace(each, choices={**shared, **each.choices}) for each in sites), shared
+    )
+
+
+def _read_all(processes: Processes, invocation: Invocation) -> tuple[Project, list[str]]:
+    found: dict[Path, Project | Exception] = dict.fromkeys(invocation.files, Project())
+    for path in found:
+        keep = partial(found.__setitem__, path)
+        processes.add(partial(_read, path, invocation.choices), keep, keep)
+    processes.finish()
+    project, failures = Project(), []
+    for path, result in found.items():
+        if isinstance(result, Exception):
+            failures.append(str(result) if path.name in str(result) else f"{path}: {result}")
+            continue
+        project = replace(project, choices={**result.choices, **project.choices})
+        for site in result.sites:
+            project = project.with_new_site(site)
+    return project, failures
 
 
 def _report(invocation: Invocation) -> Output:
-    if not OUT.value(invocation.choices):
+    if not (folder := OUT.value(invocation.choices)):
         raise InputError("No folder is given for the report. Add --out FOLDER.")
-    folder, name = Path(OUT.value(invocation.choices)), SITE.value(invocation.choices)
-    sites: list[Site] = []
-    failures = []
-    for path in invocation.files:
-        try:
-            found = open_sites([path], invocation.choices)
-            sites += [only_site(found, name)] if name else found
-        except WaveClimateError as error:
-            if len(invocation.files) == 1:
-                raise
-            failures.append(f"{path}: {error}")
+    with Processes() as processes:
+        export = Export(processes, Path(folder), invocation.choices, invocation.files)
+        project, failures = _read_all(processes, invocation)
+        if not project.sites:
+            raise InputError("\n".join(failures))
+        export.analyse(project, dict.fromkeys(range(len(project.sites))))
+        failures += export.outcome.failures
+        export.outcome.failures.clear()
+        outcome = export.write()
+    warnings = [
+        *_replacements(outcome),
+        *(f"{each.site.name}: {text}" for each in export.findings for text in each.warnings),
+    ]
+    files = [str(path) for path in outcome.files]
+    table = ResultTable("Written", (Column("File"),), [[name] for name in files])
+    return Output({"files": files}, (table,), warnings, failures + briefly(outcome.failures))
 
-    inputs = {path.resolve() for path in invocation.files}
-    stems = [path.stem for path in inputs if path == (folder / f"{path.stem}.xlsx").resolve()]
-    written: list[Path] = []
-    warnings: list[str] = []
-    for site in sites:
-        # The stems start with those of input workbooks in the folder, which must survive.
-        stems.append(safe_file_name(site.name, stems))
-        files, findings = site_files(Study(site, Project(tuple(sites))), stems[-1])
-        written += write_files(folder, files)
-        warnings += [f"{site.name}: {warning}" for warning in findings.warnings]
-    table = ResultTable("Written", (Column("File"),), [[str(path)] for path in written])
-    return Output({"files": [str(path) for path in written]}, (table,), warnings, failures)
+
+def _replacements(outcome: Outcome) -> list[str]:
+    notes = [
+        f"“{path.name}” had been changed since it was exported, or came from elsewhere. "
+        f"It is kept as “{copy.name}”."
+        for path, copy in outcome.kept.items()
+    ]
+    if earlier := outcome.replaced - len(outcome.kept):
+        notes.append(f"Files of an earlier export were replaced: {earlier}.")
+    return notes
 
 
 COMMANDS = (
     Command(
         "report",
-        "Write each site's workbook and charts.",
+        "Write each site's workbook, charts and Word report.",
         _report,
-        (OUT, MODEL, OVERLAYS, *MODEL_OPTIONS, *ANALYSIS_OPTIONS),
+        (OUT, *EXPORT_OPTIONS, MODEL, OVERLAYS, *MODEL_OPTIONS, *ANALYSIS_OPTIONS, *STYLE_OPTIONS),
     ),
 )

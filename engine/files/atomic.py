@@ -36,16 +36,24 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
 
 
 def make_folder(path: Path) -> None:
+    """And try it, so that a folder which takes no files is refused before any long work."""
+    probe = path / f".waveclimate-{secrets.token_hex(4)}.tmp"
     try:
         path.mkdir(parents=True, exist_ok=True)
+        probe.touch()
+        probe.unlink()
     except OSError as error:
-        raise FileError(
-            f"The folder “{path}” could not be made: {_cause_and_cure(error)}"
-        ) from error
+        if isinstance(error, FileExistsError | NotADirectoryError):
+            cause = "a file has that name. Choose another."
+        elif isinstance(error, PermissionError) or error.errno == errno.EROFS:
+            cause = "it is read-only. Choose another."
+        else:
+            cause = _cause_and_cure(error)
+        raise FileError(f"The folder “{path}” cannot be written to: {cause}") from error
 
 
 def _cause_and_cure(error: OSError) -> str:
-    if error.errno == errno.ENOSPC:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return "the disk is full. Free some space or choose another drive."
     if isinstance(error, PermissionError) or error.errno == errno.EROFS:
         return (

@@ -1,5 +1,6 @@
 """The sheet on which a workbook holds a site's table, laid out so that it reads back exactly."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -12,10 +13,12 @@ from engine.data.site import Site
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
+from engine.files.csv_writing import csv_bytes, unguarded
 
 TABLE_MARK = "WaveClimate table"
 RESULT_MARK = "WaveClimate results"
 """Each starts cell A2 of the sheets of its kind."""
+_CSV_MARK = f"{TABLE_MARK} as CSV"
 HEADER_ROW = 3
 """From zero. The classes follow it, then the totals, a blank row and the details."""
 TOTAL = "Total"
@@ -58,7 +61,24 @@ def detail_rows(site: Site) -> list[tuple[str, str | float]]:
 
 
 def _limits_text(classes: Classes) -> str:
-    return "; ".join(f"{edge:.15g}" for edge in classes.edges)
+    return " / ".join(f"{edge:.15g}" for edge in classes.edges)
+
+
+def site_csv(site: Site, decimal_mark: str = ".") -> bytes:
+    """The same layout as the workbook's sheet."""
+    table = site.table
+    header, labels = header_and_labels(table)
+    rows: list[Sequence[str | float]] = [
+        [site.name],
+        [f"{_CSV_MARK} ({table.cell_unit.label})"],
+        [],
+        header,
+        *([label, *row, row.sum()] for label, row in zip(labels, table.cells, strict=True)),
+        [TOTAL, *table.cells.sum(axis=0), table.total],
+        [],
+        *detail_rows(site),
+    ]
+    return csv_bytes(rows, decimal_mark)
 
 
 def is_result_sheet(rows: Rows) -> bool:
@@ -69,6 +89,10 @@ def read_site_sheet(rows: Rows) -> Site | None:
     """The site, or None if this is no such sheet or more than its numbers has been changed."""
     if not str(_cell(rows, 1, 0)).startswith(TABLE_MARK):
         return None
+    if str(_cell(rows, 1, 0)).startswith(_CSV_MARK):
+        rows = [
+            [unguarded(each) if isinstance(each, str) else each for each in row] for row in rows
+        ]
     try:
         return _read(rows)
     except (KeyError, ValueError, TypeError, IndexError, InputError):
@@ -89,7 +113,7 @@ def _read(rows: Rows) -> Site | None:
     pairs = [(first_column[row], _cell(rows, row, 1)) for row in range(total_row + 1, len(rows))]
     details = dict(pairs)
     cells = [
-        [float(_cell(rows, row, column) or 0) for column in range(1, len(header) - 1)]
+        [_number(_cell(rows, row, column) or 0) for column in range(1, len(header) - 1)]
         for row in range(HEADER_ROW + 1, total_row)
     ]
     table = _table(
@@ -102,7 +126,7 @@ def _read(rows: Rows) -> Site | None:
         height_name=str(details["Height"]),
         observations=_stated(details["Observations"]),
         state_hours=_stated(details["Sea-state duration (h)"]),
-        calm_fraction=float(details["Calms (fraction of time)"]),
+        calm_fraction=_number(details["Calms (fraction of time)"]),
         synthesised=details["Origin"] == "synthesised",
         warnings=tuple(str(text) for key, text in pairs if key == _ASSUMPTION),
     )
@@ -118,16 +142,21 @@ def _table(details: Mapping[str, Any], columns: list[str], **shared: Any) -> Tab
         return ScatterTable(period=period, period_kind=kind, **shared)
     if "Sectors" in details:
         named = not columns[0].endswith("°")
-        sectors = Sectors(int(details["Sectors"]), float(details["First sector (°)"]), named)
+        sectors = Sectors(int(details["Sectors"]), _number(details["First sector (°)"]), named)
         coming_from = details["Directions"] != "Going to"
         return DirectionTable(sectors=sectors, coming_from=coming_from, **shared)
     return HeightTable(**shared)
 
 
 def _classes(limits: str, labels: Sequence[object]) -> Classes:
-    edges = tuple(map(float, str(limits).split(";")))
+    edges = tuple(map(float, re.split("[;/]", str(limits))))
     return Classes(edges, str(labels[0]).startswith("<"), str(labels[-1]).startswith(">"))
 
 
 def _stated(value: Any) -> float | None:
-    return None if value in (_NOT_STATED, "") else float(value)
+    return None if value in (_NOT_STATED, "") else _number(value)
+
+
+def _number(value: Any) -> float:
+    """A CSV file's numbers are text, with either decimal mark and no grouping."""
+    return float(value.replace(",", ".") if isinstance(value, str) else value)

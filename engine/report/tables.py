@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.units import HeightUnit
+from engine.files.csv_writing import csv_bytes
 from engine.numbers import format_exact
 from engine.report.palette import Shading
 
@@ -79,6 +80,25 @@ class ResultTable:
                         row.append(None if value is None else value / each.metres)
         return replace(self, columns=tuple(columns), rows=rows)
 
+    def with_columns(self, indices: Sequence[int]) -> "ResultTable":
+        columns = tuple(self.columns[index] for index in indices)
+        rows = [[row[index] for index in indices] for row in self.rows]
+        return replace(self, columns=columns, rows=rows)
+
+    def without_empty_columns(self) -> "ResultTable":
+        """For print. A grid keeps all of its classes."""
+        filled = [
+            index
+            for index in range(len(self.columns))
+            if any(row[index] not in (None, "") for row in self.rows)
+        ]
+        return self if self.shading or not filled else self.with_columns(filled)
+
+    def as_csv(self, decimal_mark: str = ".") -> bytes:
+        """A row of headings, then the values with every digit."""
+        rows = ([_or_no_data(value) for value in row] for row in self.rows)
+        return csv_bytes([[column.heading for column in self.columns], *rows], decimal_mark)
+
     def as_tab_separated(self, decimal_mark: str = ".") -> str:
         """With every digit, for pasting into a spreadsheet."""
 
@@ -89,6 +109,12 @@ class ResultTable:
 
         lines = [[column.heading for column in self.columns], *self.rows]
         return "".join("\t".join(map(exact, line)) + "\n" for line in lines)
+
+
+def _or_no_data(value: Value) -> float | str:
+    if isinstance(value, str) or (value is not None and math.isfinite(value)):
+        return value
+    return NO_DATA
 
 
 def inert_text(text: str) -> str:

@@ -1,21 +1,31 @@
-"""Exporting a site's files."""
+"""Exporting sites' reports, workbooks and charts, and tables as CSV."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from PySide6.QtWidgets import QInputDialog
+
+from engine.errors import InputError
 from engine.files.names import safe_file_name
-from engine.progress import Progress
-from engine.report import export
-from engine.report.findings import gather_findings
-from engine.report.study import Study
+from engine.files.site_sheet import site_csv
+from engine.progress import Cancelled, Progress
+from engine.report import export, export_tasks
+from engine.report.chart_numbers import chart_numbers
+from engine.report.export import Export, Outcome, briefly
+from engine.report.processes import Processes
+from gui import messages
 from gui.actions.menus import Menus
+from gui.clipboard import decimal_mark
 from gui.dialogs import file_dialogs
+from gui.dialogs.export_dialog import ExportDialog
 from gui.workers import run_with_progress
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
+
+_CSV = {".csv": "CSV text"}
+_SHOWN_MILLISECONDS = 20_000
 
 
 class ExportActions:
@@ -23,44 +33,117 @@ class ExportActions:
         self._window, self._document = window, window.document
         menus.file.addSeparator()
         menus.add(menus.file, "&Export…", self.export_all, "Ctrl+E").setToolTip(
-            "Write this site's workbook and all its charts to a folder."
+            "Write the Word report, the workbook and all the charts to a folder."
         )
         menus.add(menus.file, "Export &workbook…", self.export_workbook)
-
-    def _study(self) -> Callable[[Progress], Study]:
-        cursor = self._document.cursor
-        row = cursor[0] if cursor else None
-        return partial(Study, self._document.current_site, self._document.project, row)
+        menus.add(menus.file, "Export &table as CSV…", self.export_table)
+        menus.add(menus.file, "Export resu&lts as CSV…", self.export_results)
 
     @property
     def _stem(self) -> str:
         return safe_file_name(self._document.current_site.name)
 
+    @property
+    def _selected_row(self) -> int | None:
+        return self._document.cursor[0] if self._document.cursor else None
+
     def export_all(self) -> None:
-        if folder := file_dialogs.folder_to_save(self._window, "Export to folder"):
-            study, stem = self._study(), self._stem
-            files, _ = run_with_progress(
-                self._window,
-                "Exporting…",
-                lambda progress: export.site_files(study(progress), stem),
+        document, project = self._document, self._document.project
+        dialog = ExportDialog(
+            self._window, document.current_site.name, len(project.sites), document.path
+        )
+        if (request := dialog.ask()) is None:
+            return
+        rows = dict.fromkeys(range(len(project.sites)) if request.all_sites else ())
+        rows[document.site_index] = self._selected_row
+        with Processes() as processes:
+            job = Export(processes, request.folder, request.choices, decimal_mark=decimal_mark())
+
+            def analyse(progress: Progress) -> tuple[list[str], list[str]]:
+                job.analyse(project, rows, progress)
+                existing = [name for name in job.names if (request.folder / name).exists()]
+                return existing, list(filter(job.folder.holds_users_work, existing))
+
+            keep = self._keeps_copies(*run_with_progress(self._window, "Analysing…", analyse))
+            try:
+                run_with_progress(self._window, "Exporting…", partial(job.write, keep))
+            finally:
+                self._show_count(job.outcome, len(job.names), request.folder)
+        if job.outcome.failures:
+            messages.show_problem(self._window, "\n\n".join(briefly(job.outcome.failures)))
+        if job.outcome.faults:
+            raise job.outcome.faults[0]  # For the log, and the dialog with its details.
+
+    def _keeps_copies(self, existing: list[str], users: list[str]) -> bool:
+        """Ask before any file is replaced, and whether to keep those that hold a user's work."""
+        if not existing:
+            return True
+        question = f"{_first_of(existing)} already in the folder."
+        answers = ["&Replace"]
+        if users:
+            question += (
+                f"\n\n{_first_of(users)} not as WaveClimate exported, and may hold your work."
             )
-            if file_dialogs.may_replace(self._window, [folder / name for name in files]):
-                self.write(folder, files)
+            answers = ["Replace, but &keep a copy", "&Replace"]
+        answer = messages.ask(self._window, question, answers)
+        if answer is None:
+            raise Cancelled
+        return answer == 0
+
+    def _show_count(self, outcome: Outcome, planned: int, folder: Path) -> None:
+        written = len(outcome.files)
+        count = f"{written} of {planned}" if written < planned else str(written)
+        text = f"Exported {count} file{'s' * (planned != 1)} to {folder}"
+        if outcome.kept:
+            text += f". Kept: {', '.join(copy.name for copy in list(outcome.kept.values())[:3])}"
+        self._window.status.showMessage(text, _SHOWN_MILLISECONDS)
 
     def export_workbook(self) -> None:
         suggestion = Path(f"{self._stem}.xlsx")
         if path := file_dialogs.file_to_save(self._window, suggestion, {".xlsx": "Excel workbook"}):
-            study = self._study()
-            data = run_with_progress(
-                self._window,
-                "Exporting…",
-                lambda progress: export.workbook_file(gather_findings(study(progress))),
+            task = partial(
+                export_tasks.whole_workbook, self._document.site_index, self._selected_row
             )
+            with Processes() as processes:
+                make = partial(processes.result_of, task, self._document.project)
+                data = run_with_progress(self._window, "Exporting…", make)
             self.write(path.parent, {path.name: data})
+
+    def export_table(self) -> None:
+        if path := file_dialogs.file_to_save(self._window, Path(f"{self._stem}.csv"), _CSV):
+            self.write(
+                path.parent, {path.name: site_csv(self._document.current_site, decimal_mark())}
+            )
+
+    def export_results(self) -> None:
+        """The table on show, or else one of the view's tables or of its charts' numbers."""
+        view = self._window.analyses.view
+        if self._window.analyses.worker.busy:
+            raise InputError("The results are still being updated. Try again when they are done.")
+        if view.result is None or not (view.result.tables or view.result.charts):
+            raise InputError("No results are on show. Choose a view that has some.")
+        tables = [*view.result.tables, *map(chart_numbers, view.result.charts)]
+        tables = [view.tables.grid.numbers.table] if view.tables.isVisible() else tables
+        titles = [f"{number}. {table.title}" for number, table in enumerate(tables, 1)]
+        table = tables[0]
+        if tables[1:]:
+            title, chosen = QInputDialog.getItem(
+                self._window, "Export results", "Table", titles, editable=False
+            )
+            if not chosen:
+                return
+            table = tables[titles.index(title)]
+        suggestion = Path(f"{self._stem}-{safe_file_name(table.title)}.csv")
+        if path := file_dialogs.file_to_save(self._window, suggestion, _CSV):
+            self.write(path.parent, {path.name: table.as_csv(decimal_mark())})
 
     def write(self, folder: Path, files: dict[str, bytes]) -> None:
         paths = run_with_progress(
             self._window, "Writing…", lambda _: export.write_files(folder, files)
         )
         what = paths[0] if len(paths) == 1 else f"{len(paths)} files to {folder}"
-        self._window.status.showMessage(f"Exported {what}", 10000)
+        self._window.status.showMessage(f"Exported {what}", _SHOWN_MILLISECONDS)
+
+
+def _first_of(names: list[str]) -> str:
+    return f"“{names[0]}” and {len(names) - 1} more are" if names[1:] else f"“{names[0]}” is"

@@ -3,53 +3,119 @@
 import io
 import re
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from openpyxl import Workbook
 
+from engine.data.site import Site
 from engine.files.names import safe_sheet_name
 from engine.files.site_sheet import RESULT_MARK
-from engine.report.findings import Findings
+from engine.report.analysis import Analysis, Group, Result
+from engine.report.chart_numbers import chart_numbers
+from engine.report.findings import Findings, cautions_table
+from engine.report.provenance import provenance_table
+from engine.report.tables import ResultTable
+from engine.report.workbook.chart_data import ChartData
+from engine.report.workbook.native_charts import can_be_native, native_chart
 from engine.report.workbook.sheet_writer import SheetWriter
 from engine.report.workbook.table_sheet import write_table_sheet
 from engine.version import VERSION
 
-_IN_SUMMARY = ("statistics", "return-values")
+_CHARTED = (Group.JOINT, Group.PAPER, Group.DESIGN)
+_CHART_DATA = "Chart data"
+
+
+class _Book:
+    def __init__(self) -> None:
+        self.workbook = Workbook()
+        self.workbook.remove(self.workbook.worksheets[0])
+        self.workbook.properties.creator = f"WaveClimate {VERSION}"
+        self._totals: dict[str, dict[str, float]] = {}
+
+    def result_sheet(self, name: str, title: str) -> SheetWriter:
+        sheet = self.workbook.create_sheet(safe_sheet_name(name, self.workbook.sheetnames))
+        return SheetWriter(sheet, title, f"{RESULT_MARK}, version {VERSION}")
+
+    def table_sheet(self, name: str, site: Site) -> None:
+        sheet = self.workbook.create_sheet(safe_sheet_name(name, self.workbook.sheetnames))
+        self._totals[sheet.title] = write_table_sheet(sheet, site)
+
+    def as_bytes(self) -> bytes:
+        stream = io.BytesIO()
+        self.workbook.save(stream)
+        names = self.workbook.sheetnames
+        totals = {names.index(name) + 1: values for name, values in self._totals.items()}
+        return _with_formula_values(stream.getvalue(), totals)
 
 
 def workbook_bytes(findings: Findings) -> bytes:
-    site = findings.site
-    book = Workbook()
-    book.remove(book.worksheets[0])
-    book.properties.creator = f"WaveClimate {VERSION}"
-
-    def new_sheet(title: str) -> SheetWriter:
-        sheet = book.create_sheet(safe_sheet_name(title, book.sheetnames))
-        return SheetWriter(sheet, f"{site.name}: {title}", f"{RESULT_MARK}, version {VERSION}")
-
-    summary = new_sheet("Summary")
+    site, book = findings.site, _Book()
+    summary = book.result_sheet("Summary", f"{site.name}: Summary")
+    book.table_sheet("Table", site)
+    data = ChartData(book.result_sheet(_CHART_DATA, f"{site.name}: {_CHART_DATA}"))
+    contents = {"Table": "The sea states by class. This sheet reads back into WaveClimate."}
     for analysis, result in findings.results:
-        for table in result.tables if analysis.id in _IN_SUMMARY else ():
-            summary.table(table)
-    summary.warnings(findings.warnings)
+        writer = book.result_sheet(analysis.title, f"{site.name}: {analysis.title}")
+        _write_analysis(writer, analysis, result, data)
+        titles = [table.title for table in result.tables] + [each.title for each in result.charts]
+        contents[writer.sheet.title] = "; ".join(list(dict.fromkeys(titles))[:3])
+    if data.is_empty:
+        book.workbook.remove(book.workbook[_CHART_DATA])
+    else:
+        book.workbook.move_sheet(_CHART_DATA, len(findings.results))
+
+    summary.pairs(provenance_table(site))
+    if headline := findings.headline():
+        summary.table(headline[1])
+    if statistics := findings.result("statistics"):
+        summary.table(statistics.tables[0])
+    if cautions := findings.cautions():
+        summary.pairs(cautions_table(cautions))
+    summary.heading("Sheets")
+    for name, text in contents.items():
+        summary.link(name, text)
+    summary.freeze(2)
     summary.finish()
+    return book.as_bytes()
 
-    totals = {2: write_table_sheet(book.create_sheet("Table"), site)}
-    for analysis, result in findings.results:
-        if result.tables:
-            writer = new_sheet(analysis.title)
-            for table in result.tables:
-                writer.table(table)
-            if len(result.tables) == 1:
-                writer.sheet.freeze_panes = "B6" if result.tables[0].shading else "A6"
-            writer.heading("Method")
-            writer.paragraph(analysis.method)
-            writer.row += 1
-            writer.warnings(result.warnings)
-            writer.finish()
-    stream = io.BytesIO()
-    book.save(stream)
-    return _with_formula_values(stream.getvalue(), totals)
+
+def _write_analysis(
+    writer: SheetWriter, analysis: Analysis, result: Result, data: ChartData
+) -> None:
+    """Charts are for contours and probability paper, and for a view that has nothing else."""
+    wanted = analysis.group in _CHARTED or not result.tables
+    charts = [chart for chart in result.charts if wanted and can_be_native(chart)]
+    tables = result.tables or [chart_numbers(each) for each in result.charts if each not in charts]
+    for table in tables:
+        writer.table(table)
+    # Over a second table or a chart, the first one's header would mislead.
+    if len(tables) == 1 and (len(tables[0].rows) > 10 or not charts):
+        writer.freeze(5, first_column=tables[0].shading is not None)
+    else:
+        writer.freeze(2)
+    for chart in charts:
+        writer.chart(native_chart(chart, data))
+    writer.heading("Method")
+    writer.paragraph(analysis.method)
+    writer.row += 1
+    writer.warnings(result.warnings)
+    writer.finish()
+
+
+def sites_workbook_bytes(sites: Sequence[tuple[Site, ResultTable | None]]) -> bytes:
+    """Each site with its design values. It reads back to the same sites."""
+    book = _Book()
+    summary = book.result_sheet("Summary", "All sites: Summary")
+    for site, headline in sites:
+        book.table_sheet(site.name, site)
+        summary.pairs(replace(provenance_table(site), title=site.name, note=""))
+        if headline:
+            summary.table(replace(headline, title=f"{site.name}: {headline.title}"))
+    summary.paragraph("Each site's own workbook and report give the methods and the warnings.")
+    summary.freeze(2)
+    summary.finish()
+    return book.as_bytes()
 
 
 def _with_formula_values(workbook: bytes, values: Mapping[int, Mapping[str, float]]) -> bytes:

@@ -2,24 +2,32 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Sequence
+from functools import cache
 
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.cell.cell import Cell
+from openpyxl.chart import ScatterChart
 from openpyxl.formatting.rule import ColorScaleRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
+from engine.files.names import xml_text
 from engine.report.palette import Shading
 from engine.report.tables import NO_DATA, ResultTable, Value
+from engine.report.workbook.pages import set_up_pages
 
 BOLD = Font(name="Calibri", size=11, bold=True)
 _TITLE = Font(name="Calibri", size=14, bold=True)
 _NOTE = Font(name="Calibri", size=10, color="595959")
+_PLAIN = Font(name="Calibri", size=11)
+_LINK = Font(name="Calibri", size=11, color="0563C1", underline="single")
+_ROW_POINTS = 15.0
 _HEADER_FILL = PatternFill("solid", fgColor="DDE8F0")
 _RULE = Border(bottom=Side("thin", color="7F7F7F"))
-_TEXT_WIDTH = 100  # Characters across which a paragraph wraps.
+_TEXT_WIDTH = 104  # Characters across which a paragraph wraps.
 _NARROWEST, _WIDEST = 8, 46
 
 
@@ -35,12 +43,15 @@ def excel_format(number_format: str, value: Value = None) -> str:
     if not match:
         return "General"
     digits = ("0." + "0" * int(match[1])).rstrip(".")
-    return digits + {"f": "", "e": "E+00", "%": "%"}[match[2]]
+    digits += {"f": "", "e": "E+00", "%": "%"}[match[2]]
+    return f"+{digits};-{digits};{digits}" if number_format.startswith("+") else digits
 
 
-def _aligned(numeric: bool) -> Alignment:
+@cache
+def _aligned(numeric: bool, vertical: str = "top") -> Alignment:
     # The indent keeps text clear of the numbers in the column before it.
-    return Alignment(horizontal="right") if numeric else Alignment(horizontal="left", indent=1)
+    side, indent = ("right", 0) if numeric else ("left", 1)
+    return Alignment(horizontal=side, indent=indent, vertical=vertical, wrap_text=True)
 
 
 class SheetWriter:
@@ -49,18 +60,26 @@ class SheetWriter:
         self.row = 4
         """The next free row, from one."""
         self._widths: dict[int, float] = {}
-        self._paragraphs: list[tuple[int, int, str]] = []
+        self._merged: list[tuple[int, int]] = []
+        """Cells that run to the sheet's right edge."""
+        self._wrapped: list[tuple[int, int, str]] = []
+        self._blocks: list[int] = []
+        """The rows before which a page may break."""
         self.put(1, 1, title).font = _TITLE
         self.put(2, 1, subtitle).font = _NOTE
+        self.sheet.cell(1, 1).alignment = Alignment(wrap_text=True, vertical="top")
+        self._merged.append((1, 1))
+        self._wrapped.append((1, 1, title))
 
     def put(self, row: int, column: int, value: Value) -> Cell:
         cell = self.sheet.cell(row, column)
         assert isinstance(cell, Cell)
         if isinstance(value, str) or value is None or not math.isfinite(value):
-            text = ILLEGAL_CHARACTERS_RE.sub("", value) if isinstance(value, str) else NO_DATA
-            if text:
+            if text := xml_text(value) if isinstance(value, str) else NO_DATA:
                 cell.value = text
                 cell.data_type = "s"  # Or a name such as =1+1 would become a formula.
+                if text.startswith(("=", "+", "-", "@")):
+                    cell.quotePrefix = True  # Even after it has been edited.
         else:
             cell.value = float(value)
         return cell
@@ -72,19 +91,26 @@ class SheetWriter:
         for column, (title, right) in enumerate(zip(titles, numeric, strict=True), 1):
             cell = self.put(self.row, column, title)
             cell.font, cell.fill, cell.border = BOLD, _HEADER_FILL, _RULE
-            cell.alignment = _aligned(right)
-            self.make_room(column, title)
+            cell.alignment = _aligned(right, "bottom")
+            lines = textwrap.wrap(title, max(11, len(title) // 2 + 3), break_long_words=False)
+            self.make_room(column, title if column == 1 else max(lines, key=len, default=""))
+            self._wrapped.append((self.row, column, title))
         self.row += 1
 
+    def allow_page_break(self) -> None:
+        self._blocks.append(self.row)
+
     def heading(self, text: str) -> None:
+        self.allow_page_break()
         self.put(self.row, 1, text).font = BOLD
         self.row += 1
 
-    def paragraph(self, text: str, column: int = 1) -> None:
+    def paragraph(self, text: str, column: int = 1, font: Font = _NOTE) -> None:
         for line in text.split("\n") if column == 1 else [text]:
             cell = self.put(self.row, column, line)
-            cell.font, cell.alignment = _NOTE, Alignment(wrap_text=True, vertical="top")
-            self._paragraphs.append((self.row, column, line))
+            cell.font, cell.alignment = font, Alignment(wrap_text=True, vertical="top")
+            self._merged.append((self.row, column))
+            self._wrapped.append((self.row, column, line))
             self.row += 1
 
     def table(self, table: ResultTable) -> None:
@@ -92,19 +118,45 @@ class SheetWriter:
         numeric = table.numeric_columns
         self.header([column.heading for column in table.columns], numeric)
         first = self.row
-        alignments = [_aligned(each) for each in numeric]
         for values in table.rows:
             for index, (column, value) in enumerate(zip(table.columns, values, strict=True)):
-                cell = self.put(self.row, index + 1, value)
+                cell, text = self.put(self.row, index + 1, value), column.text(value)
                 cell.number_format = excel_format(column.number_format, value)
-                cell.alignment = alignments[index]
-                self.make_room(index + 1, column.text(value))
+                cell.alignment = _aligned(numeric[index])
+                self.make_room(index + 1, text)
+                if isinstance(value, str):
+                    self._wrapped.append((self.row, index + 1, text))
             self.row += 1
         if table.shading and table.rows:
             self.shade(first, self.row - 1, len(table.columns), table.shading)
         if table.note:
             self.paragraph(table.note)
         self.row += 1
+
+    def pairs(self, table: ResultTable) -> None:
+        """A table of names and texts, whose texts run across the sheet."""
+        self.heading(table.title)
+        for name, text in table.rows:
+            cell = self.put(self.row, 1, name)
+            cell.font, cell.alignment = _PLAIN, Alignment(wrap_text=True, vertical="top")
+            self.make_room(1, str(name)[:24])
+            self._wrapped.append((self.row, 1, str(name)))
+            self.paragraph(str(text), 2, _PLAIN)
+        if table.note:
+            self.paragraph(table.note)
+        self.row += 1
+
+    def link(self, sheet_name: str, text: str) -> None:
+        cell = self.put(self.row, 1, sheet_name)
+        cell.hyperlink = Hyperlink(cell.coordinate, f"{quote_sheetname(sheet_name)}!A1")
+        cell.font = _LINK
+        self.make_room(1, sheet_name)
+        self.paragraph(text, 2)
+
+    def chart(self, chart: ScatterChart) -> None:
+        self.allow_page_break()
+        self.sheet.add_chart(chart, f"A{self.row}")
+        self.row += math.ceil(chart.height * 72 / 2.54 / _ROW_POINTS) + 1
 
     def shade(self, first_row: int, last_row: int, last_column: int, shading: Shading) -> None:
         cells = f"B{first_row}:{get_column_letter(last_column)}{last_row}"
@@ -121,20 +173,30 @@ class SheetWriter:
                 self.paragraph(warning)
             self.row += 1
 
+    def freeze(self, rows: int, first_column: bool = False) -> None:
+        """These rows stay on screen, and the title heads every printed page."""
+        self.sheet.freeze_panes = f"{'B' if first_column else 'A'}{rows + 1}"
+        self.sheet.print_title_rows = "1:2"
+
     def finish(self) -> None:
-        """Size the columns and paragraphs, and set the sheet to print one page wide."""
+        """Size the columns and rows, and set the sheet to print one page wide."""
         widths: list[float] = []
         while len(widths) < max(self._widths, default=0) or sum(widths) < _TEXT_WIDTH:
             wanted = self._widths.get(len(widths) + 1, 0)
             widths.append(min(max(wanted, _NARROWEST), _WIDEST))
             self.sheet.column_dimensions[get_column_letter(len(widths))].width = widths[-1]
-        for row, column, text in self._paragraphs:
+        merged = set(self._merged)
+        for row, column in merged:
             self.sheet.merge_cells(None, row, column, row, len(widths))
-            # Excel does not fit the height of merged cells.
-            lines = math.ceil(len(text) / (0.95 * sum(widths[column - 1 :])))
-            self.sheet.row_dimensions[row].height = min(14 * max(lines, 1) + 1, 400)
+        # Excel does not fit the height of merged cells, and page breaks need to know them all.
+        heights = dict.fromkeys(range(1, self.row), _ROW_POINTS)
+        for row, column, text in self._wrapped:
+            room = sum(widths[column - 1 :]) if (row, column) in merged else widths[column - 1] - 2
+            size = self.sheet.cell(row, column).font.size or 11
+            across = max(int(room * 11 / size * (0.85 if row == 1 else 1)), 1)
+            lines = sum(len(textwrap.wrap(line, across)) or 1 for line in text.split("\n"))
+            heights[row] = min(max(heights[row], 1.3 * size * lines + 0.7), 409)
+        for row, height in heights.items():
+            self.sheet.row_dimensions[row].height = height
         self.sheet.sheet_view.showGridLines = False
-        self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        self.sheet.page_setup.fitToHeight = 0
-        self.sheet.page_setup.paperSize = 9  # A4
-        self.sheet.page_setup.orientation = "landscape" if sum(widths) > 125 else "portrait"
+        set_up_pages(self.sheet, widths, heights, self._blocks)

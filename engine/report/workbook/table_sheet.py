@@ -42,9 +42,10 @@ def write_table_sheet(sheet: Worksheet, site: Site) -> dict[str, float]:
         letter = get_column_letter(column)
         put_total(last + 1, column, f"{letter}{first}:{letter}{last}", value)
     writer.shade(first, last, len(header) - 1, Shading.AMOUNT)
-    sheet.freeze_panes = f"B{first}"
+    writer.freeze(first - 1, first_column=True)
 
     writer.row = last + 3
+    writer.allow_page_break()
     for key, detail in detail_rows(site):
         writer.put(writer.row, 1, key).alignment = Alignment(vertical="top")
         writer.make_room(1, key)

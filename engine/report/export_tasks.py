@@ -1,0 +1,114 @@
+"""The pieces of an export that run in other processes. Each returns plain data."""
+
+import importlib
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from engine.data.site import Project
+from engine.files.site_sheet import site_csv
+from engine.report.analyses.registry import ANALYSES
+from engine.report.analysis import Result
+from engine.report.charts import Chart, Line
+from engine.report.findings import Findings, gather_findings
+from engine.report.printing.style import CHART_FORMATS, PrintStyle, print_style
+from engine.report.processes import Context
+from engine.report.study import Study
+from engine.report.tables import ResultTable
+
+_PICTURE_DPI = 220  # What Word itself keeps of a picture.
+
+
+@dataclass(frozen=True, eq=False)
+class Analysed:
+    """A site's findings without the site, which is shared, and the functions of analyses."""
+
+    index: int
+    results: Mapping[str, Result]
+    refusals: Mapping[str, str]
+    style: PrintStyle
+
+    def findings(self, project: Project) -> Findings:
+        return Findings(
+            project.sites[self.index],
+            tuple((ANALYSES[key], result) for key, result in self.results.items()),
+            tuple((ANALYSES[key], reason) for key, reason in self.refusals.items()),
+        )
+
+
+def analyse(index: int, selected_row: int | None, context: Context) -> Analysed:
+    project: Project = context.shared
+    site = project.sites[index]
+    style = print_style({**project.choices, **site.choices})
+    findings = gather_findings(Study(site, project, selected_row, context.progress))
+    results = {
+        analysis.id: replace(result, charts=tuple(map(_without_zoom, result.charts)))
+        for analysis, result in findings.results
+    }
+    return Analysed(index, results, {each.id: why for each, why in findings.refusals}, style)
+
+
+def _without_zoom(chart: Chart) -> Chart:
+    layers = (
+        replace(each, detail=None) if isinstance(each, Line) else each for each in chart.layers
+    )
+    return replace(chart, layers=tuple(layers))
+
+
+def load_drawing(context: Context) -> None:
+    """For a core that would otherwise be idle while one site is analysed."""
+    importlib.import_module("engine.report.printing.render")
+
+
+def chart_files(chart: Chart, site_name: str, style: PrintStyle, context: Context) -> list[bytes]:
+    from engine.report.printing.render import render_chart
+
+    files = render_chart(chart, site_name, CHART_FORMATS, style)
+    return [files[suffix] for suffix in CHART_FORMATS]
+
+
+def picture(chart: Chart, style: PrintStyle, context: Context) -> bytes:
+    """For the Word report, whose caption and page take the place of title, logo and footer."""
+    from engine.report.printing.render import render_chart
+
+    bare = replace(style.without_titles(), dpi=_PICTURE_DPI, logo=b"", footer="")
+    return render_chart(chart, "", ("png",), bare)["png"]
+
+
+def workbook(analysed: Analysed, context: Context) -> list[bytes]:
+    from engine.report.workbook.book import workbook_bytes
+
+    return [workbook_bytes(analysed.findings(context.shared))]
+
+
+def whole_workbook(index: int, selected_row: int | None, context: Context) -> bytes:
+    return workbook(analyse(index, selected_row, context), context)[0]
+
+
+def sites_workbook(headlines: Mapping[int, ResultTable | None], context: Context) -> list[bytes]:
+    from engine.report.workbook.book import sites_workbook_bytes
+
+    sites = [(context.shared.sites[index], table) for index, table in headlines.items()]
+    return [sites_workbook_bytes(sites)]
+
+
+def table_csv(index: int, decimal_mark: str, context: Context) -> list[bytes]:
+    return [site_csv(context.shared.sites[index], decimal_mark)]
+
+
+def check_template(template: bytes, name: str, context: Context) -> None:
+    from engine.report.word.template import open_template
+
+    open_template(template, name)
+
+
+def word_report(
+    analysed: Analysed,
+    sections: tuple[str, ...],
+    pictures: Mapping[str, bytes],
+    template: bytes | None,
+    context: Context,
+) -> list[bytes]:
+    from engine.report.word.report import report_bytes
+
+    findings = analysed.findings(context.shared)
+    return [report_bytes(findings, sections, pictures, analysed.style, template)]

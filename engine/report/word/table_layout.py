@@ -1,0 +1,99 @@
+"""Fitting a table to a page: by wrapping its text, by smaller type, or else in several parts."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from engine.report.tables import ResultTable
+
+_LONG_TEXT = 130.0  # Points beyond which a cell's text may wrap.
+
+
+@dataclass(frozen=True)
+class Lettering:
+    style: str
+    points: float
+    padding: float
+    """On each side of a cell."""
+
+
+USUAL = Lettering("Table Text", 9, 4.5)
+SMALL = Lettering("Table Text Small", 7, 1.8)
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    columns: list[int]
+    widths: list[float]
+    """In points."""
+    lettering: Lettering
+
+
+@lru_cache(maxsize=4096)
+def _ems(text: str) -> float:
+    """A little more than its width in Arial, which few office fonts exceed."""
+
+    def em(letter: str) -> float:
+        if letter in " .,:;'|ijlftI()-/":
+            return 0.32
+        if letter in "%mwMW" or ord(letter) > 0x2E7F:
+            return 0.95
+        return 0.72 if letter.isupper() else 0.58
+
+    return sum(map(em, text))
+
+
+def _bounds(table: ResultTable, lettering: Lettering) -> list[tuple[float, float]]:
+    """The least and the most width that each column can use."""
+    texts, bounds = table.texts(), []
+    for index, column in enumerate(table.columns):
+        cells = [line for row in texts for line in row[index].split("\n")]
+        body = lettering.points * max(map(_ems, cells), default=0.0)
+        bold = 1.06 * lettering.points
+        word = bold * max(map(_ems, re.split(r" |(?<=–)", column.heading)))
+        longest_word = lettering.points * max(
+            (_ems(each) for cell in cells for each in cell.split()), default=0.0
+        )
+        least = max(word, min(body, max(_LONG_TEXT * lettering.points / 9, min(longest_word, 340))))
+        most = max(least, body, bold * _ems(column.heading))
+        bounds.append((least + 2 * lettering.padding, most + 2 * lettering.padding))
+    if table.shading and len(bounds) > 1:  # A grid reads best in even columns.
+        even = max(each[0] for each in bounds[1:-1] or bounds[1:])
+        bounds[1:] = [(max(even, least), max(even, most)) for least, most in bounds[1:]]
+    return bounds
+
+
+def _shared_out(bounds: list[tuple[float, float]], room: float) -> list[float]:
+    least, most = (sum(each) for each in zip(*bounds, strict=True))
+    if most <= room or least >= room:
+        # Narrow tables take a part of the page, so that the eye can follow a row.
+        wanted = room if most > 0.6 * room else max(most, 0.6 * room)
+        return [each * wanted / most for _, each in bounds]
+    return [low + (high - low) * (room - least) / (most - least) for low, high in bounds]
+
+
+def fits(table: ResultTable, room: float) -> bool:
+    return sum(least for least, _ in _bounds(table, SMALL)) <= room
+
+
+def lay_out(table: ResultTable, room: float) -> list[Part]:
+    """Each part of a split table repeats the columns that name its rows."""
+    for lettering in (USUAL, SMALL):
+        bounds = _bounds(table, lettering)
+        if sum(least for least, _ in bounds) <= room or (lettering is SMALL and len(bounds) < 3):
+            return [Part(list(range(len(bounds))), _shared_out(bounds, room), lettering)]
+    keys = [0] if len({row[0] for row in table.rows}) == len(table.rows) else [0, 1]
+    free = max(room - sum(bounds[key][0] for key in keys), room / 4)
+    rest = range(len(keys), len(bounds))
+    needed = sum(bounds[index][0] for index in rest)
+    even = needed / -(-needed // free)
+    groups: list[list[int]] = [[]]
+    for index in rest:
+        used = sum(bounds[each][0] for each in groups[-1])
+        if groups[-1] and (used + bounds[index][0] > free or used >= even):
+            groups.append([])
+        groups[-1].append(index)
+    return [
+        Part(keys + group, _shared_out([bounds[each] for each in keys + group], room), SMALL)
+        for group in groups
+    ]

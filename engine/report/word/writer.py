@@ -1,0 +1,195 @@
+"""Writing headings, text, numbered tables and numbered figures down a Word document."""
+
+import copy
+import io
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from docx.document import Document
+from docx.enum.section import WD_ORIENT, WD_SECTION
+from docx.oxml.ns import nsdecls, qn
+from docx.oxml.parser import parse_xml
+from docx.shared import Mm, Pt
+from docx.text.paragraph import Paragraph
+
+from engine.files.names import xml_text
+from engine.report.tables import ResultTable
+from engine.report.word import markup, table_layout
+from engine.report.word.grid import grid
+from engine.report.word.markup import field, prose, run
+from engine.report.word.styles import style_ids
+
+_FIRST_BOOKMARK = 700_000_000  # Clear of a template's own.
+_AFTER_UPDATE_FIELDS = (
+    *("hdrShapeDefaults", "footnotePr", "endnotePr", "compat", "docVars", "rsids", "mathPr"),
+    *("attachedSchema", "themeFontLang", "clrSchemeMapping", "shapeDefaults", "decimalSymbol"),
+    "listSeparator",
+)
+
+
+class Writer:
+    def __init__(self, document: Document, numbered_headings: bool) -> None:
+        self._document, self._numbered = document, numbered_headings
+        self._styles = style_ids(document)
+        self._counts: Counter[str] = Counter()
+        self._contents: list[tuple[int, str, str, str]] = []
+        self._place_of_contents: Any = None
+        self._turned = False
+        """Whether the page is still on its side for a wide table that has ended."""
+
+    def text(self, runs: str, style: str = "Body Text", keep_with_next: bool = False) -> None:
+        self._add(self._paragraph(style, runs, keep_with_next))
+
+    def heading(self, level: int, title: str) -> None:
+        self._counts[f"heading {level}"] += 1
+        self._counts[f"heading {level + 1}"] = 0
+        number = ".".join(str(self._counts[f"heading {each + 1}"]) for each in range(level))
+        name = f"_Toc{_FIRST_BOOKMARK + len(self._contents)}"
+        first = self._place_of_contents is not None and not self._contents
+        self._contents.append((level, number, title, name))
+        runs = self._bookmark(name, prose(title))
+        self._add(self._paragraph(f"heading {level}", runs, more="<w:pageBreakBefore/>" * first))
+
+    def references(self, kind: str, count: int) -> list[str]:
+        """Cross-references to the next tables or figures."""
+        numbers = range(self._counts[kind] + 1, self._counts[kind] + 1 + count)
+        return [_reference(kind, each) for each in numbers]
+
+    def figure(self, picture: bytes, width_mm: float, caption: str) -> None:
+        block = Paragraph(self._add(self._paragraph("Figure", "")), self._document)
+        width, height = self._room()
+        shape = block.add_run().add_picture(io.BytesIO(picture), Mm(width_mm))
+        shrink = min(1.0, Pt(width) / shape.width, 0.85 * Pt(height) / shape.height)
+        shape.width, shape.height = round(shape.width * shrink), round(shape.height * shrink)
+        shape._inline.docPr.set("descr", xml_text(caption))
+        self._add(self._paragraph("caption", self._label("Figure") + prose(caption), more=_CENTRED))
+
+    def table(self, table: ResultTable, totals: bool = False, captioned: bool = True) -> None:
+        """With `totals`, the last row and column are left out of the shading."""
+        table = table.without_empty_columns()
+        width, height = self._room()
+        turn = table.shading and height > width and not table_layout.fits(table, width)
+        turn = turn and table_layout.fits(table, height)
+        if turn and not self._turned:
+            self._turn_page()
+        elif not turn:
+            self._turn_back()
+        self._turned = False
+        for number, part in enumerate(table_layout.lay_out(table, self._room()[0])):
+            if number:
+                label = _reference("Table", self._counts["Table"])
+                self.text(label + run(", continued"), "caption", keep_with_next=True)
+            elif captioned:
+                self.text(self._label("Table") + prose(table.title), "caption", keep_with_next=True)
+            self._add(grid(table, part, totals, self._styles))
+        if table.note:
+            self.text(prose(table.note), "Table Note")
+        else:  # Word needs a paragraph after a table, and this one is a gap.
+            self._add(self._paragraph("Table Text Small", ""))
+        self._turned = bool(turn)
+
+    def leave_room_for_contents(self) -> None:
+        self._place_of_contents = self._add(self._paragraph("TOC Heading", run("Contents")))
+
+    def finish(self, following: Sequence[Any]) -> None:
+        """`following` is the rest of a template."""
+        if following:
+            self._turn_back()
+        for block in following:
+            self._document.sections[-1]._sectPr.addprevious(block)
+        if self._place_of_contents is not None:
+            self._write_contents()
+
+    def _write_contents(self) -> None:
+        end = round(20 * self._first_width)
+        for place, (level, number, title, name) in reversed(list(enumerate(self._contents))):
+            tabs = (
+                f'<w:tab w:val="left" w:pos="{397 * level + 57 * (level - 1)}"/>' * self._numbered
+            )
+            tabs += f'<w:tab w:val="right" w:leader="dot" w:pos="{end}"/>'
+            entry = (run(number) + _TAB) * self._numbered + prose(title) + _TAB
+            entry += field(f"PAGEREF {name} \\h", "")
+            runs = markup.field_start('TOC \\o "1-2" \\h \\z') * (place == 0)
+            runs += f'<w:hyperlink w:anchor="{name}">{entry}</w:hyperlink>'
+            runs += markup.FIELD_END * (place == len(self._contents) - 1)
+            line = self._paragraph(f"toc {level}", runs, more=f"<w:tabs>{tabs}</w:tabs>")
+            self._place_of_contents.addnext(_parsed(line))
+        # Only a word processor knows where its pages break.
+        settings = self._document.settings.element
+        for old in settings.findall(qn("w:updateFields")):
+            settings.remove(old)
+        later = (
+            at
+            for at, each in enumerate(settings)
+            if str(each.tag).rpartition("}")[2] in _AFTER_UPDATE_FIELDS
+        )
+        settings.insert(next(later, len(settings)), _parsed('<w:updateFields w:val="true"/>'))
+
+    def _label(self, kind: str) -> str:
+        self._counts[kind] += 1
+        number = self._counts[kind]
+        label = run(f"{kind} ") + field(f"SEQ {kind} \\* ARABIC", str(number))
+        return self._bookmark(_target(kind, number), label) + run(". ")
+
+    def _bookmark(self, name: str, runs: str) -> str:
+        self._counts["bookmark"] += 1
+        number = _FIRST_BOOKMARK + self._counts["bookmark"]
+        return (
+            f'<w:bookmarkStart w:id="{number}" w:name="{name}"/>{runs}'
+            f'<w:bookmarkEnd w:id="{number}"/>'
+        )
+
+    def _paragraph(self, style: str, runs: str, keep: bool = False, more: str = "") -> str:
+        return markup.paragraph(self._styles[style.lower()], runs, keep, more)
+
+    def _add(self, xml: str) -> Any:
+        self._turn_back()
+        block = _parsed(xml)
+        self._document.element.body.sectPr.addprevious(block)
+        return block
+
+    def _room(self, section: int = -1) -> tuple[float, float]:
+        """The upright page's text area in points, or the turned one's while a table is on it."""
+        page = self._document.sections[section]
+        width, height = page.page_width or 0, page.page_height or 0
+        if self._turned and section == -1:
+            width, height = height, width
+        width -= (page.left_margin or 0) + (page.right_margin or 0)
+        height -= abs(page.top_margin or 0) + abs(page.bottom_margin or 0)
+        return width / Pt(1), height / Pt(1)
+
+    @property
+    def _first_width(self) -> float:
+        return min(self._room(index)[0] for index in range(len(self._document.sections)))
+
+    def _turn_back(self) -> None:
+        if self._turned:
+            self._turned = False
+            self._turn_page()
+
+    def _turn_page(self) -> None:
+        page = self._document.sections[-1]
+        page._sectPr.getprevious().get_or_add_pPr().append(copy.deepcopy(page._sectPr))
+        page.page_width, page.page_height = page.page_height, page.page_width
+        upright = page.orientation == WD_ORIENT.PORTRAIT
+        page.orientation = WD_ORIENT.LANDSCAPE if upright else WD_ORIENT.PORTRAIT
+        page.start_type, page.different_first_page_header_footer = WD_SECTION.NEW_PAGE, False
+        for restart in page._sectPr.findall(qn("w:pgNumType")):
+            restart.attrib.pop(qn("w:start"), None)
+
+
+_TAB = "<w:r><w:tab/></w:r>"
+_CENTRED = '<w:jc w:val="center"/>'
+
+
+def _parsed(xml: str) -> Any:
+    return parse_xml(f"<w:body {nsdecls('w')}>{xml}</w:body>")[0]
+
+
+def _target(kind: str, number: int) -> str:
+    return f"_Ref{_FIRST_BOOKMARK + 2 * number + (kind == 'Table')}"
+
+
+def _reference(kind: str, number: int) -> str:
+    return field(f"REF {_target(kind, number)} \\h", f"{kind} {number}")

@@ -1,0 +1,164 @@
+"""Choosing what to export and where. It opens as it was last left, so that Enter is enough."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QFormLayout,
+    QGridLayout,
+    QGroupBox,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from engine.errors import InputError, WaveClimateError
+from engine.files.atomic import make_folder
+from engine.options import Choices, SeveralChoices
+from engine.report.export import check_choices
+from engine.report.export_options import PARTS, SECTIONS, TEMPLATE
+from gui.dialogs import file_dialogs
+from gui.widgets.notice import Notice
+from gui.widgets.option_form import side_by_side
+
+_DEFAULT_FOLDER = "WaveClimate export"
+
+
+@dataclass(frozen=True)
+class ExportRequest:
+    folder: Path
+    all_sites: bool
+    choices: Choices
+
+
+def _remembered(key: str, default: str) -> str:
+    return str(QSettings().value(f"export/{key}", default))
+
+
+class _Ticks(QWidget):
+    def __init__(self, option: SeveralChoices, columns: int) -> None:
+        super().__init__()
+        ticked = _remembered(option.key, option.format(option.default)).split(",")
+        self.boxes = {key: QCheckBox(words) for key, words in option.items.items()}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        rows = -(-len(self.boxes) // columns)
+        for place, (key, box) in enumerate(self.boxes.items()):
+            box.setChecked(key in ticked)
+            grid.addWidget(box, place % rows, place // rows)
+
+    def text(self, without: Collection[str] = ()) -> str:
+        return ",".join(
+            key for key, box in self.boxes.items() if box.isChecked() and key not in without
+        )
+
+
+class ExportDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, site_name: str, site_count: int, project: Path | None
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export")
+        self.setMinimumWidth(640)
+        # A folder of its own, so that nothing lands on the files that the data came from.
+        beside = project.parent if project else file_dialogs._last_folder()
+        # Remembered for that place only: another job's report must not follow the last one.
+        self._folder_key = f"folder/{beside.as_posix().replace('/', '|')}"
+        self.folder = QLineEdit(_remembered(self._folder_key, str(beside / _DEFAULT_FOLDER)))
+        self.sites = QComboBox()
+        self.sites.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.sites.addItems([site_name, *[f"All {site_count} sites"] * (site_count > 1)])
+        self.sites.setEnabled(site_count > 1)
+        self.parts, self.sections = _Ticks(PARTS, 2), _Ticks(SECTIONS, 3)
+        self.sections.setToolTip(SECTIONS.help)
+        self.template = QLineEdit(_remembered(TEMPLATE.key, ""), placeholderText="None")
+        self.template.setToolTip(TEMPLATE.help)
+        self.template.setClearButtonEnabled(True)
+        self.problem = Notice()
+
+        form = QFormLayout()
+        form.addRow("Folder", self._with_browse(self.folder, "Folder", self._browse_folder))
+        form.addRow("Sites", self.sites)
+        form.addRow(PARTS.label, self.parts)
+        self._report = QGroupBox("Word report")
+        report = QFormLayout(self._report)
+        report.addRow(self.sections)
+        report.addRow(
+            TEMPLATE.label, self._with_browse(self.template, TEMPLATE.label, self._browse_template)
+        )
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        export = buttons.addButton("&Export", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        column.addLayout(form)
+        for widget in (self._report, self.problem, buttons):
+            column.addWidget(widget)
+        export.setDefault(True)
+        export.setFocus(Qt.FocusReason.OtherFocusReason)
+        self.parts.boxes["word"].toggled.connect(self._enable)
+        self.sites.currentIndexChanged.connect(self._enable)
+        self._enable()
+
+    def ask(self) -> ExportRequest | None:
+        request = self._request() if self.exec() == QDialog.DialogCode.Accepted else None
+        self.deleteLater()
+        return request
+
+    def accept(self) -> None:
+        request = self._request()
+        try:
+            if not request.folder.is_absolute():
+                raise InputError("Give the folder's whole path, or choose it with Browse.")
+            check_choices(request.choices)
+            make_folder(request.folder)
+        except WaveClimateError as error:
+            self.problem.show_error(str(error))
+            return
+        kept = {
+            **request.choices,
+            PARTS.key: self.parts.text(),
+            self._folder_key: str(request.folder),
+        }
+        for key, text in kept.items():
+            QSettings().setValue(f"export/{key}", text)
+        super().accept()
+
+    def _request(self) -> ExportRequest:
+        all_sites = self.sites.currentIndex() == 1
+        choices = {
+            PARTS.key: self.parts.text(() if all_sites else ("all-sites",)),
+            SECTIONS.key: self.sections.text(),
+            TEMPLATE.key: self.template.text().strip(),
+        }
+        return ExportRequest(Path(self.folder.text().strip()), all_sites, choices)
+
+    def _enable(self) -> None:
+        self._report.setEnabled(self.parts.boxes["word"].isChecked())
+        self.parts.boxes["all-sites"].setEnabled(self.sites.currentIndex() == 1)
+
+    def _with_browse(self, line: QLineEdit, name: str, browse: Callable[[], None]) -> QWidget:
+        line.setAccessibleName(name)
+        button = QPushButton("Browse…", autoDefault=False)
+        button.clicked.connect(browse)
+        return side_by_side(line, button)
+
+    def _browse_folder(self) -> None:
+        if name := QFileDialog.getExistingDirectory(self, "Export to folder", self.folder.text()):
+            self.folder.setText(str(Path(name)))
+
+    def _browse_template(self) -> None:
+        kinds = "Word documents and templates (*.docx *.dotx)"
+        start = self.template.text() or str(Path.home())
+        if name := QFileDialog.getOpenFileName(self, TEMPLATE.label, start, kinds)[0]:
+            self.template.setText(str(Path(name)))
