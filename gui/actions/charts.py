@@ -1,65 +1,82 @@
-"""Exporting and copying one chart."""
+"""Exporting and copying charts."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint
-from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QMenu
 
 from engine.errors import InputError
-from engine.files.names import safe_file_name
-from engine.report import export
+from engine.report.analyses.fit.scatter_figure import SCATTER_FIGURE
 from engine.report.chart_numbers import chart_numbers
 from engine.report.charts import Chart
+from engine.report.printing.style import print_style
+from engine.report.study import Study
 from gui import messages
 from gui.actions.menus import Menus
 from gui.clipboard import copy_table
-from gui.dialogs import file_dialogs
-from gui.workers import run_with_progress
+from gui.exporting import output
+from gui.exporting.chart_dialog import ChartDialog
+from gui.exporting.last_style import LastStyle
 
 if TYPE_CHECKING:
     from gui.window import MainWindow
-
-_CHART_KINDS = {".png": "PNG image, 300 dpi", ".svg": "SVG drawing", ".pdf": "PDF drawing"}
 
 
 class ChartActions:
     def __init__(self, window: "MainWindow", menus: Menus) -> None:
         self._window, self._document = window, window.document
-        self._for_a_chart: dict[str, Callable[[Chart], None]] = {
-            "Export &chart…": self.save_chart,
+        self._last_style = LastStyle(window.document)
+        self._copying: dict[str, Callable[[Chart], None]] = {
             "Co&py chart": self.copy_chart,
-            "Copy chart's n&umbers": lambda chart: copy_table(chart_numbers(chart)),
+            "Copy chart's n&umbers": self.copy_numbers,
         }
-        for text, run in self._for_a_chart.items():
+        menus.add(menus.file, "Export &charts…", self._export_shown_chart)
+        for text, run in self._copying.items():
             menus.add(menus.file, text, partial(self._on_shown_chart, run))
         window.analyses.view.menu_requested.connect(self._show_chart_menu)
 
-    def save_chart(self, chart: Chart) -> None:
-        suggestion = Path(f"{safe_file_name(self._document.current_site.name)}-{chart.id}")
-        if path := file_dialogs.file_to_save(self._window, suggestion, _CHART_KINDS):
-            self._window.export_actions.write(
-                path.parent, {path.name: self._render(chart, path.suffix[1:].lower())}
-            )
+    def export_chart(self, chart: Chart) -> None:
+        document = self._document
+        site, project, cursor = document.current_site, document.project, document.cursor
+        dialog = ChartDialog(
+            self._window, Study(site, project, cursor[0] if cursor else None), chart
+        )
+        dialog.exec()
+        style, edits = dialog.settings.project_choices, dialog.settings.site_choices
+        dialog.deleteLater()
+        if (style, edits) != (project.choices, site.choices):
+            edited = project.with_site(document.site_index, replace(site, choices=edits))
+            document.change("change the look of charts", replace(edited, choices=style))
+        if style != project.choices:
+            self._last_style.remember(style)
 
     def copy_chart(self, chart: Chart) -> None:
-        QApplication.clipboard().setImage(QImage.fromData(self._render(chart, "png")))
-        self._window.status.showMessage(f"Copied “{chart.title}”", 5000)
+        site = self._document.current_site
+        style = print_style({**self._document.project.choices, **site.choices})
+        done, warnings = output.copy_chart(self._window, chart, site.name, style)
+        self._window.status.showMessage(". ".join([done, *warnings]), 15000 if warnings else 5000)
 
-    def _render(self, chart: Chart, file_format: str) -> bytes:
-        name = self._document.current_site.name
-        return run_with_progress(
-            self._window, "Drawing…", lambda _: export.chart_files(chart, name, (file_format,))
-        )[file_format]
+    def copy_numbers(self, chart: Chart) -> None:
+        copy_table(chart_numbers(chart))
+        self._window.status.showMessage(f"Copied the numbers of “{chart.title}”", 5000)
+
+    def _shown_charts(self) -> list[Chart]:
+        return [each.chart for each in self._window.analyses.view.chart_widgets if each.chart]
+
+    def _export_shown_chart(self) -> None:
+        """The dialog lists every chart, so it can open from a view that has none."""
+        charts = [] if self._window.analyses.worker.busy else self._shown_charts()
+        site = self._document.current_site
+        self.export_chart((charts or SCATTER_FIGURE.run(Study(site)).charts)[0])
 
     def _on_shown_chart(self, run: Callable[[Chart], None]) -> None:
-        charts = [each.chart for each in self._window.analyses.view.chart_widgets if each.chart]
+        charts = self._shown_charts()
         if not charts:
             raise InputError("No chart is on show. Choose a view that has one.")
-        titles = [chart.title for chart in charts]
+        titles = [chart.title.replace("&", "&&") for chart in charts]
         index = messages.ask(self._window, "Which chart?", titles) if len(charts) > 1 else 0
         if index is not None:
             self._when_current(run, charts[index])
@@ -72,7 +89,7 @@ class ChartActions:
 
     def _show_chart_menu(self, chart: Chart, point: QPoint) -> None:
         menu = QMenu(self._window)
-        for text, run in self._for_a_chart.items():
+        for text, run in {"Export &chart…": self.export_chart, **self._copying}.items():
             menu.addAction(text, partial(self._when_current, run, chart))
         menu.exec(point)
         menu.deleteLater()

@@ -1,14 +1,15 @@
 """A pyqtgraph axis whose ticks come from a chart's scale, at any zoom."""
 
-from html import escape
+from itertools import pairwise
 from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFontMetricsF
 
-from engine.report.charts import SUBSCRIPTED, ChartAxis
-from engine.report.scales import LinearScale, Scale
+from engine.report.charts import ChartAxis
+from engine.report.scales import LinearScale, NamedScale, Scale, Tick
+from gui.plots.symbols import as_html
 
 
 class ScaleAxis(pg.AxisItem):  # type: ignore[misc]
@@ -27,7 +28,7 @@ class ScaleAxis(pg.AxisItem):  # type: ignore[misc]
             self.update()
         if axis.label != self._label:
             self._label = axis.label
-            self.setLabel(SUBSCRIPTED.sub(r"\1\3<sub>\2\4</sub>", escape(axis.label)))
+            self.setLabel(as_html(axis.label))
 
     def set_colour(self, colour: QColor) -> None:
         self.setPen(colour)
@@ -39,8 +40,25 @@ class ScaleAxis(pg.AxisItem):  # type: ignore[misc]
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         room = 52 if self.orientation == "bottom" else 28
-        self._texts = dict(self._scale.ticks(low, high, int(size / room)))
+        most = int(size / (room / 2 if isinstance(self._scale, NamedScale) else room))
+        ticks = self._scale.ticks(low, high, most)
+        while most > 1 and not self._apart(ticks, size / (high - low or 1.0)):
+            most = int(0.85 * most)
+            ticks = self._scale.ticks(low, high, most)
+        self._texts = dict(ticks)
         return [(1.0, list(self._texts))]
+
+    def _apart(self, ticks: list[Tick], pixels_per_unit: float) -> bool:
+        metrics = QFontMetricsF(self.font())
+
+        def reach(text: str) -> float:
+            across = self.orientation == "bottom"
+            return (metrics.horizontalAdvance(text) + 6 if across else metrics.capHeight() + 2) / 2
+
+        return all(
+            (second - first) * pixels_per_unit >= reach(one) + reach(other)
+            for (first, one), (second, other) in pairwise(ticks)
+        )
 
     def tickStrings(self, values: list[float], *unused: Any) -> list[str]:
         return [self._texts.get(value, "") for value in values]

@@ -19,9 +19,11 @@ from PySide6.QtWidgets import (
 
 from engine.report.charts import Cells, Chart, ChartAxis, Handle, Quantity
 from engine.report.palette import DATA_INK
+from engine.report.scales import NamedScale
 from gui.plots.axis import ScaleAxis
 from gui.plots.layers import LayerItems, pen_for
 from gui.plots.legend import Legend
+from gui.plots.symbols import as_html
 
 Marked = Mapping[Quantity, tuple[float, float]]
 _ZOOM_STEP = 0.7
@@ -59,7 +61,7 @@ class ChartWidget(QWidget):
         self.plot.scene().sigMouseClicked.connect(self._clicked)
 
     def _build_heading(self) -> None:
-        self._title = QLabel(textFormat=Qt.TextFormat.PlainText)
+        self._title = QLabel(textFormat=Qt.TextFormat.RichText)
         self.read_out = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.read_out.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.read_out.hide()
@@ -83,15 +85,22 @@ class ChartWidget(QWidget):
 
     def show_chart(self, chart: Chart, keep_zoom: bool = True) -> None:
         previous, self.chart = self.chart, chart
-        self._title.setText(chart.title)
-        self._title.setToolTip(chart.title)
+        title = as_html(chart.title, chart.verbatim)
+        self._title.setText(title)
+        self._title.setToolTip(title)
+        # Names stand at the centres of cells, where a line would strike out the numbers.
+        has_cells = any(isinstance(layer, Cells) for layer in chart.layers)
+        grid = [
+            not (has_cells and isinstance(axis.scale, NamedScale)) for axis in (chart.x, chart.y)
+        ]
+        self.plot.showGrid(*grid)
         self.plot.setAccessibleDescription(chart.title)
         for side, axis in zip(self._axes, (chart.x, chart.y), strict=True):
             self._axes[side].show_axis(axis)
             self.plot.showAxis(side, not chart.round)
         self.view.setAspectLocked(chart.round)
         self._layers.show_chart(chart)
-        self._legend.show_entries(chart.legend)
+        self._legend.show_entries(chart.legend, chart.verbatim)
         same_axes = previous is not None and _frame(previous) == _frame(chart)
         if not (keep_zoom and same_axes and self.reset_button.isEnabled()):
             self.reset_zoom()
@@ -158,6 +167,7 @@ class ChartWidget(QWidget):
             column = int(np.searchsorted(cells.x_edges, x)) - 1
             if 0 <= row < cells.values.shape[0] and 0 <= column < cells.values.shape[1]:
                 parts.append(f"cell: {cells.text(row, column) or 'empty'}")
+                break
         self._show_read_out("    ".join(parts))
 
     def _show_read_out(self, text: str) -> None:

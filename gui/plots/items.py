@@ -9,7 +9,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from engine.arrays import Array, floats
-from engine.report.charts import Cells, Label
+from engine.report.charts import Cells, Label, subscripted
+from gui.plots.symbols import draw_pieces, width_of
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _SMALLEST_TEXT_PIXELS = 8
@@ -29,7 +30,7 @@ class _WholeViewItem(pg.GraphicsObject):  # type: ignore[misc]
 class CellsItem(_WholeViewItem):
     def show_cells(self, cells: Cells, x: Array, y: Array, text: QColor) -> None:
         self._cells, self._x, self._y, self._text_colour = cells, x, y, text
-        self._colours = cells.shading.colours(cells.values, cells.largest)
+        self._colours = cells.colours()
         self.update()
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
@@ -74,8 +75,13 @@ class LabelsItem(_WholeViewItem):
         super().__init__()
         self.show_labels([], QColor())
 
-    def show_labels(self, labels: Sequence[tuple[Label, QPointF, QColor]], ground: QColor) -> None:
-        self._labels, self._ground = labels, ground
+    def show_labels(
+        self,
+        labels: Sequence[tuple[Label, QPointF, QColor]],
+        ground: QColor,
+        verbatim: tuple[str, ...] = (),
+    ) -> None:
+        self._labels, self._ground, self._verbatim = labels, ground, verbatim
         self.update()
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
@@ -89,7 +95,8 @@ class LabelsItem(_WholeViewItem):
         taken: list[QRectF] = []
         for label, place, colour in self._labels:
             point = to_pixels.map(place)
-            size = floats([metrics.horizontalAdvance(label.text) + 4, metrics.height()])
+            words = subscripted(label.text, self._verbatim)
+            size = floats([width_of(words, font) + 4, metrics.height()])
             left, top = floats([point.x(), point.y()]) - size * [
                 label.anchor[0],
                 1 - label.anchor[1],
@@ -100,4 +107,4 @@ class LabelsItem(_WholeViewItem):
                 taken.append(box)
                 painter.fillRect(box, self._ground)
                 painter.setPen(colour)
-                painter.drawText(box, _CENTRED, label.text)
+                draw_pieces(painter, box.left() + 2, box.top() + metrics.ascent(), words)

@@ -76,7 +76,8 @@ class LayerItems:
         for kind, pool in self._pools.items():
             for item in pool[used[kind] :]:
                 item.hide()
-        self._labels.show_labels(labels, self._widget.palette().color(QPalette.ColorRole.Base))
+        ground = self._widget.palette().color(QPalette.ColorRole.Base)
+        self._labels.show_labels(labels, ground, chart.verbatim)
 
     def _item(self, kind: type, index: int) -> Any:
         pool = self._pools.setdefault(kind, [])

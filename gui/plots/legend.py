@@ -4,9 +4,10 @@ from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from engine.report.charts import Area, Cells, Handle, Line, Points
+from engine.report.charts import Area, Cells, Handle, Line, Points, subscripted
 from engine.report.palette import Shading
 from gui.plots.layers import fill_for, pen_for
+from gui.plots.symbols import Pieces, draw_pieces, width_of
 from gui.theme import ink_colour
 
 Entry = Line | Points | Area | Cells | Handle
@@ -19,10 +20,12 @@ class Legend(QWidget):
         super().__init__(autoFillBackground=True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.entries: list[Entry] = []
+        self._words: list[Pieces] = []
         self._corners: list[QPoint] = []
 
-    def show_entries(self, entries: list[Entry]) -> None:
+    def show_entries(self, entries: list[Entry], verbatim: tuple[str, ...] = ()) -> None:
         self.entries = entries
+        self._words = [subscripted(_words(entry), verbatim) for entry in entries]
         self._arrange()
         self.update()
 
@@ -32,8 +35,8 @@ class Legend(QWidget):
     def _arrange(self) -> None:
         metrics = self.fontMetrics()
         self._corners, x, y = [], 8, 0
-        for entry in self.entries:
-            width = _SAMPLE_WIDTH + metrics.horizontalAdvance(_words(entry)) + 16
+        for words in self._words:
+            width = _SAMPLE_WIDTH + round(width_of(words, self.font())) + 16
             if x > 8 and x + width > self.width():
                 x, y = 8, y + metrics.height()
             self._corners.append(QPoint(x, y))
@@ -43,11 +46,11 @@ class Legend(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         metrics = self.fontMetrics()
         with QPainter(self) as painter:
-            for entry, corner in zip(self.entries, self._corners, strict=True):
+            for entry, words, corner in zip(self.entries, self._words, self._corners, strict=True):
                 sample = QRect(corner.x(), corner.y() + 3, _SAMPLE_WIDTH, metrics.height() - 6)
                 self._paint_sample(painter, entry, sample)
                 painter.setPen(self.palette().color(QPalette.ColorRole.Text))
-                painter.drawText(sample.right() + 5, corner.y() + metrics.ascent(), _words(entry))
+                draw_pieces(painter, sample.right() + 5, corner.y() + metrics.ascent(), words)
 
     def _paint_sample(self, painter: QPainter, entry: Entry, box: QRect) -> None:
         match entry:

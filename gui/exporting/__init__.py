@@ -1,0 +1,1 @@
+"""The dialog that styles and exports charts."""

@@ -1,0 +1,96 @@
+"""Sending printed charts to files and to the clipboard."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QApplication, QWidget
+
+from engine.files.atomic import atomic_write, make_folder
+from engine.files.names import safe_file_name
+from engine.progress import Progress
+from engine.report.charts import Chart
+from engine.report.printing.style import PrintStyle
+from gui.dialogs import file_dialogs
+from gui.workers import run_with_progress
+
+if TYPE_CHECKING:
+    from engine.report.printing.render import Printed
+
+Outcome = tuple[str, tuple[str, ...]]
+"""What was done, in words, and its warnings."""
+FORMAT_NAMES = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF drawing"}
+
+
+def printed(chart: Chart, site_name: str, formats: tuple[str, ...], style: PrintStyle) -> "Printed":
+    from engine.report.printing.render import print_chart  # matplotlib is slow to load.
+
+    return print_chart(chart, site_name, formats, style)
+
+
+def _stem(chart: Chart, site_name: str) -> str:
+    return f"{safe_file_name(site_name)}-{chart.id}"
+
+
+def copy_chart(parent: QWidget, chart: Chart, site_name: str, style: PrintStyle) -> Outcome:
+    made = run_with_progress(
+        parent, "Drawing…", lambda _: printed(chart, site_name, ("png",), style)
+    )
+    QApplication.clipboard().setImage(QImage.fromData(made.files["png"]))
+    return f"Copied “{chart.title}”", made.warnings
+
+
+def save_chart(
+    parent: QWidget, chart: Chart, site_name: str, style: PrintStyle, formats: Sequence[str]
+) -> Outcome | None:
+    """In one format, of which the first of `formats` is offered."""
+    kinds = {f".{each}": FORMAT_NAMES[each] for each in (*formats, *FORMAT_NAMES)}
+    suggestion = Path(_stem(chart, site_name) + next(iter(kinds)))
+    path = file_dialogs.file_to_save(parent, suggestion, kinds)
+    if path is None:
+        return None
+    wanted = path.suffix[1:].lower()
+
+    def write(progress: Progress) -> tuple[str, ...]:
+        made = printed(chart, site_name, (wanted,), style)
+        with atomic_write(path) as stream:
+            stream.write(made.files[wanted])
+        return made.warnings
+
+    return f"Exported {path}", run_with_progress(parent, "Exporting…", write)
+
+
+def save_charts(
+    parent: QWidget,
+    charts: Sequence[Chart],
+    site_name: str,
+    style: PrintStyle,
+    formats: tuple[str, ...],
+) -> Outcome | None:
+    folder = file_dialogs.folder_to_save(parent, "Export all charts to folder")
+    if folder is None:
+        return None
+    paths = {
+        (chart, each): folder / f"{_stem(chart, site_name)}.{each}"
+        for chart in charts
+        for each in formats
+    }
+    if not file_dialogs.may_replace(parent, list(paths.values())):
+        return None
+
+    def write(progress: Progress) -> tuple[str, ...]:
+        made = {}
+        for done, chart in enumerate(charts):
+            progress(done / len(charts))
+            made[chart] = printed(chart, site_name, formats, style)
+        # Only now, so that cancelling leaves no mixture of old charts and new.
+        make_folder(folder)
+        for (chart, each), path in paths.items():
+            with atomic_write(path) as stream:
+                stream.write(made[chart].files[each])
+        return tuple(dict.fromkeys(text for each in made.values() for text in each.warnings))
+
+    return f"Exported {len(paths)} files to {folder}", run_with_progress(
+        parent, "Exporting…", write
+    )

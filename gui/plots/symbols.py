@@ -1,0 +1,39 @@
+"""Text with subscripts in the window. Nothing that a user typed is read as markup."""
+
+from collections.abc import Iterable
+from html import escape
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+
+from engine.report.charts import subscripted
+
+Pieces = list[tuple[str, bool]]
+
+
+def as_html(text: str, verbatim: Iterable[str] = ()) -> str:
+    pieces = subscripted(text, verbatim)
+    spans = (f"<sub>{escape(piece)}</sub>" if low else escape(piece) for piece, low in pieces)
+    return f'<span style="white-space:pre-wrap">{"".join(spans)}</span>'
+
+
+def _sized(font: QFont, low: bool) -> QFont:
+    sized = QFont(font)
+    if low and font.pixelSize() > 0:
+        sized.setPixelSize(round(0.8 * font.pixelSize()))
+    elif low:
+        sized.setPointSizeF(0.8 * font.pointSizeF())
+    return sized
+
+
+def width_of(pieces: Pieces, font: QFont) -> float:
+    return sum(QFontMetricsF(_sized(font, low)).horizontalAdvance(text) for text, low in pieces)
+
+
+def draw_pieces(painter: QPainter, x: float, baseline: float, pieces: Pieces) -> None:
+    font = painter.font()
+    for text, low in pieces:
+        painter.setFont(_sized(font, low))
+        painter.drawText(QPointF(x, baseline + 2 * low), text)
+        x += width_of([(text, low)], font)
+    painter.setFont(font)
