@@ -18,7 +18,7 @@ _FOR_ANY_QT = {
     "libdbus-1.so.3": ("libdbus-1-3", "dbus-libs", "dbus"),
     "libxkbcommon.so.0": ("libxkbcommon0", "libxkbcommon", "libxkbcommon"),
 }
-_FOR_A_WINDOW = {
+FOR_A_WINDOW = {
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11", "libxkbcommon-x11"),
     "libX11-xcb.so.1": ("libx11-xcb1", "libX11-xcb", "libx11"),
     "libxcb-cursor.so.0": ("libxcb-cursor0", "xcb-util-cursor", "xcb-util-cursor"),
@@ -67,13 +67,13 @@ def _loads(library: str) -> bool:
 def missing_libraries() -> list[str]:
     if not sys.platform.startswith("linux"):
         return []
-    needed = _FOR_ANY_QT if _needs_no_screen() else _FOR_ANY_QT | _FOR_A_WINDOW
+    needed = _FOR_ANY_QT if _needs_no_screen() else _FOR_ANY_QT | FOR_A_WINDOW
     return [library for library in needed if not _loads(library)]
 
 
 def install_command(libraries: list[str]) -> list[str] | None:
     """The command that installs them, if this system's package manager is one that we know."""
-    packages = _FOR_ANY_QT | _FOR_A_WINDOW
+    packages = _FOR_ANY_QT | FOR_A_WINDOW
     for index, installer in enumerate(_INSTALLERS):
         if shutil.which(installer[0]):
             return [*installer, *dict.fromkeys(packages[name][index] for name in libraries)]

@@ -3,12 +3,15 @@
     python installer/bootstrap.py run [ARGS]    the window, or a command
     python installer/bootstrap.py test [ARGS]   the tests; ARGS go to pytest
     python installer/bootstrap.py check         ruff, mypy and the import rules
+    python installer/bootstrap.py build         the self-contained application, in dist or --out DIR
+    python installer/bootstrap.py smoke FOLDER  try a built application as a user would
 
 The first use downloads the pinned packages into .venv. Later uses need no network.
 """
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -118,10 +121,32 @@ def check(arguments: "list[str]") -> int:
     return int(any(statuses))
 
 
+def run_module(name: str, arguments: "list[str]") -> int:
+    """From the user's folder, so that relative paths keep their meaning."""
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    return subprocess.call([PYTHON, "-P", "-m", name, *arguments], env=environment)
+
+
+def build(arguments: "list[str]") -> int:
+    # The window's libraries are copied from this system, so all must be here.
+    os.environ.pop("QT_QPA_PLATFORM", None)
+    ensure_system_libraries()
+    if sys.platform.startswith("linux") and not shutil.which("objdump"):
+        sys.exit("The build needs objdump. Install your system's binutils package.")
+    ensure_packages("run", "build")
+    return run_module("installer.build", arguments)
+
+
+def smoke(arguments: "list[str]") -> int:
+    ensure_packages("run")
+    return run_module("installer.smoke", arguments)
+
+
 def main() -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("WaveClimate needs Python 3.11 or later. Install it, and run this with it.")
-    action = {"run": run, "test": test, "check": check}.get(sys.argv[1] if sys.argv[1:] else "")
+    actions = {"run": run, "test": test, "check": check, "build": build, "smoke": smoke}
+    action = actions.get(sys.argv[1] if sys.argv[1:] else "")
     if action is None:
         sys.exit(__doc__)
     sys.path.insert(0, str(ROOT))
