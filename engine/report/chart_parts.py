@@ -12,6 +12,7 @@ from engine.options import Bounds, Numbers
 from engine.report.charts import Area, Cells, ChartAxis, Label, Layer, Line, Quantity
 from engine.report.palette import GREY, GUIDE_INK, Ink
 from engine.report.scales import LinearScale
+from engine.report.tables import cell_decimals
 
 STEEPNESS_LINES = Numbers(
     "steepness-lines",
@@ -59,7 +60,16 @@ def bars(classes: Classes, heights: Array, label: str = "", base: float = 0.0) -
 
 def table_cells(table: ScatterTable) -> Cells:
     label = f"{'Synthesised' if table.synthesised else 'Observed'} ({table.cell_unit.label})"
-    return Cells(floats(table.period.edges), floats(table.hs.edges), table.cells, label)
+    edges = floats(table.period.edges), floats(table.hs.edges)
+    return Cells(*edges, table.cells, label, number_format=cell_format(table.cells, 3))
+
+
+def cell_format(cells: Array, digits: int) -> str:
+    """One number of decimals for a whole table, giving its largest cell at most these digits."""
+    largest = float(cells.max())
+    if not 1e-3 < largest < 1e7:
+        return ".3g"
+    return f".{min(cell_decimals(cells), max(0, digits - 1 - int(np.floor(np.log10(largest)))))}f"
 
 
 def joint_limits(

@@ -69,15 +69,7 @@ class ChartDialog(QDialog):
         self.preview.resized.connect(settled.start)
         self.resize(1060, 640)
         self._redraw()
-        self.gatherer.submit(
-            lambda ticket: {
-                each: f"{analysis.title} – {each.title}"
-                for analysis, result in gather_findings(
-                    replace(study, progress=ticket.progress)
-                ).results
-                for each in result.charts
-            }
-        )
+        self.gatherer.submit(lambda ticket: _all_charts(replace(study, progress=ticket.progress)))
 
     def _lay_out(self) -> None:
         heading = QHBoxLayout()
@@ -209,3 +201,12 @@ class ChartDialog(QDialog):
         self.drawer.stop()
         self.gatherer.stop()
         super().done(result)
+
+
+def _all_charts(study: Study) -> dict[Chart, str]:
+    """Each with its name in the list."""
+    return {
+        chart: chart.title if analysis.title in chart.title else f"{analysis.title} – {chart.title}"
+        for analysis, result in gather_findings(study).results
+        for chart in result.charts
+    }

@@ -1,6 +1,6 @@
 """The controls for the style of all charts, and for the edits of one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QTimer, Signal
@@ -95,9 +95,15 @@ class ChartSettings(QTabWidget):
     def _set_edit(self, option: Option[Any], text: str) -> None:
         key = edit_key(self._chart.id, option)
         self.site_choices.pop(key, None)
-        if text != option.default:
+        if text != self._own_words().get(option.key, option.default):
             self.site_choices[key] = text
         self._changed()
+
+    def _own_words(self) -> dict[str, str]:
+        """They fill their lines, so that one word can be changed without typing the rest."""
+        chart = self._chart
+        title = style.full_title(chart, self._site_name)
+        return {"title": title, "x-label": chart.x.label, "y-label": chart.y.label}
 
     def _reset_style(self) -> None:
         for option in style.STYLE_OPTIONS:
@@ -128,7 +134,7 @@ class ChartSettings(QTabWidget):
         fonts = self._fonts if font in self._fonts else {font: font, **self._fonts}
         self.style_form.show_options(_IN_THE_FORM, choices, {style.FONT.key: fonts})
         edits = edits_of(chart.id, self.site_choices)
-        self.edit_form.show_options(EDIT_OPTIONS, edits)
+        self.edit_form.show_options(EDIT_OPTIONS, self._own_words() | edits)
         if isinstance(typing, QLineEdit):
             typing.setCursorPosition(cursor)
         self.no_logo_button.setEnabled(style.LOGO.key in choices)
@@ -143,13 +149,11 @@ class ChartSettings(QTabWidget):
             _OF_A_PRESET, (preset.width_mm, preset.height_mm, preset.font_size), strict=True
         )
         _hint(self.style_form, {option.key: f"{size:g}" for option, size in sizes})
-        hints = {"title": style.full_title(chart, self._site_name)}
+        hints = self._own_words()
         for name, axis, span in (("x", chart.x, chart.span("x")), ("y", chart.y, chart.span("y"))):
-            start, end = end_texts(axis.scale, span)
-            of_axis = {f"{name}-label": axis.label, f"{name}-from": start, f"{name}-to": end}
-            hints |= of_axis
-            for key in of_axis:
-                self.edit_form.controls[key].setEnabled(not chart.round)
+            hints[f"{name}-from"], hints[f"{name}-to"] = end_texts(axis.scale, span)
+            for part in ("label", "from", "to"):
+                self.edit_form.controls[f"{name}-{part}"].setEnabled(not chart.round)
         _hint(self.edit_form, hints)
 
 
@@ -159,7 +163,7 @@ def _hint(form: OptionForm, hints: Mapping[str, str]) -> None:
             control.line.setPlaceholderText(text)
 
 
-def _button(text: str, run: Any) -> QPushButton:
+def _button(text: str, run: Callable[[], None]) -> QPushButton:
     button = QPushButton(text, autoDefault=False)
     button.clicked.connect(lambda: run())
     return button

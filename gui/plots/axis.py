@@ -5,10 +5,10 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QFontMetricsF
+from PySide6.QtGui import QColor, QFont, QFontMetricsF
 
 from engine.report.charts import ChartAxis
-from engine.report.scales import LinearScale, NamedScale, Scale, Tick
+from engine.report.scales import ClassScale, LinearScale, NamedScale, Scale, Tick
 from gui.plots.symbols import as_html
 
 
@@ -24,7 +24,10 @@ class ScaleAxis(pg.AxisItem):  # type: ignore[misc]
     def show_axis(self, axis: ChartAxis) -> None:
         if axis.scale != self._scale:
             self._scale = axis.scale
-            self.picture = None
+            font = QFont(self.font())
+            if isinstance(axis.scale, ClassScale):  # A table has many names, and each matters.
+                font.setPixelSize(10)
+            self.setTickFont(font)
             self.update()
         if axis.label != self._label:
             self._label = axis.label
@@ -49,7 +52,7 @@ class ScaleAxis(pg.AxisItem):  # type: ignore[misc]
         return [(1.0, list(self._texts))]
 
     def _apart(self, ticks: list[Tick], pixels_per_unit: float) -> bool:
-        metrics = QFontMetricsF(self.font())
+        metrics = QFontMetricsF(self.style["tickFont"] or self.font())
 
         def reach(text: str) -> float:
             across = self.orientation == "bottom"

@@ -1,6 +1,7 @@
 """Text inside the plot: the numbers of cells, and labels that keep off each other and the data."""
 
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from engine.report.printing.plot_area import PlotArea, overlapping
 
 _AROUND = floats([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _SLIDES = 30
+_SMALLEST_AMONG_CURVES = 5.3
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,19 @@ def cell_numbers(area: PlotArea, face: Typeface, largest: float) -> list[Words] 
                 pieces = plain(pieces[0][0].replace("e−0", "e−"))
             size = min(size, box.width / (face.width(pieces, 1) + 0.35), box.height / 0.95)
             found.append((pieces, box))
-    if size < SMALLEST_FONT:
+    # Among curves, numbers need more size to be read than in a table.
+    curves = any(isinstance(layer, Line) for layer in area.chart.legend)
+    if size < (min(_SMALLEST_AMONG_CURVES, largest) if curves else SMALLEST_FONT):
         return None
     numbers = (face.line(pieces, size).at(*box.centre) for pieces, box in found)
     return [each for each in numbers if area.frame.holds(each.box)]
+
+
+def uncovered(numbers: list[Words], labels: list[PlacedLabel], area: PlotArea) -> list[Words]:
+    """A number under a label or a marker could be misread, so its cell's shade speaks for it."""
+    covers = np.vstack([floats([each.box for each in labels]).reshape(-1, 4), area.markers])
+    hidden = overlapping(floats([each.box for each in numbers]).reshape(-1, 4), covers).any(axis=1)
+    return list(compress(numbers, np.ravel(~hidden)))
 
 
 def place_labels(
@@ -62,19 +73,24 @@ def place_labels(
         if not label.text.strip() or not area.frame.padded(1).holds(Box(*point, *point)):
             continue
         words = face.line(with_symbols(label.text.strip(), verbatim), size)
-        half = floats([words.width + 0.3 * size, 1.1 * size]) / 2
+        half = (
+            floats([words.width + 0.3 * size, 0.74 * size + 2 * max(words.descent, 0.2 * size)]) / 2
+        )
         own, centres, costs, led = _candidates(area, label, point, half)
         corners = floats(area.frame.padded(-0.6)).reshape(2, 2)
         inside = np.clip(centres, corners[0] + half, corners[1] - half)
         costs = costs + 0.05 * np.abs(inside - centres).sum(axis=1)
         boxes = np.hstack([inside - half, inside + half])
-        costs += 6 * overlapping(boxes, area.markers).sum(axis=1).clip(max=3)
+        costs += 20 * overlapping(boxes, area.markers).sum(axis=1).clip(max=3)
         costs += 3 * overlapping(boxes, number_boxes).sum(axis=1)
         for layer, samples in area.strokes.items():
             if layer is not own and not area.chart.round:
                 weight = 0.5 if isinstance(layer, Area) or layer.ink.colour == GREY else 2.0
                 costs += weight * overlapping(boxes, samples).any(axis=1)
         taken = floats([each.box for each in placed]).reshape(-1, 4)
+        for share in (0.25, 0.5, 0.75):  # A leader should not run through another label.
+            passed = point + share * (np.clip(point, boxes[:, :2], boxes[:, 2:]) - point)
+            costs += 2 * led * overlapping(np.tile(passed, 2), taken).any(axis=1)
         costs[overlapping(boxes, taken).any(axis=1)] = np.inf
         best = int(np.argmin(costs))
         if np.isinf(costs[best]) or 2 * half[0] > area.frame.width:

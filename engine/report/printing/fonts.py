@@ -10,7 +10,7 @@ from pathlib import Path
 
 import matplotlib
 from matplotlib import font_manager
-from matplotlib.ft2font import FT2Font, Kerning, LoadFlags
+from matplotlib.ft2font import FT2Font, LoadFlags
 
 from engine.files.atomic import atomic_write
 from engine.report.printing.style import DEFAULT_FONT
@@ -127,14 +127,6 @@ def runs(text: str, family: str) -> tuple[tuple[str, str, float], ...]:
 
 
 def _width(text: str, file: str) -> float:
-    pairs = zip(text, text[1:] + " ", strict=False)
-    return sum(_advance(character, following, file) for character, following in pairs)
-
-
-@lru_cache(maxsize=8192)
-def _advance(character: str, following: str, file: str) -> float:
-    face = _face(file)
-    glyph = face.load_char(ord(character), LoadFlags.NO_HINTING)
-    pair = face.get_char_index(ord(character)), face.get_char_index(ord(following))
-    kerning = face.get_kerning(*pair, Kerning.UNSCALED) / face.units_per_EM
-    return glyph.linearHoriAdvance / 65536 / _MEASURED_SIZE + kerning
+    """Where a following space would start, after kerning and ligatures."""
+    places = _face(file).set_text(text + " ", 0.0, flags=LoadFlags.NO_HINTING)
+    return float(places[:, 0].max()) / 64 / _MEASURED_SIZE

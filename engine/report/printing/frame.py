@@ -32,7 +32,7 @@ def lay_out_frame(
     y_label = face.wrapped(with_symbols(chart.y.label), size, max(free.height, 5 * size))
     top = free.top - 0.5 * size
     box = Box(free.left + 4 * size, free.bottom + 3 * size, free.right, top)
-    # Ticks depend on the frame's size and the frame on them. It only ever shrinks, so it settles.
+    # Ticks depend on the frame's size and the frame on them. After two tries it may only shrink.
     for attempt in range(8):
         x_ticks = choose_ticks(
             chart.x.scale, spans[0], box.width, False, face, tick_size, 0.3 * free.height
@@ -47,14 +47,14 @@ def lay_out_frame(
             left = max(left, free.left + x_ticks.along(0) / 2 - x_ticks.shares[0] * box.width)
             overhang = x_ticks.along(-1) / 2 - (1 - x_ticks.shares[-1]) * box.width
             right = min(right, free.right - overhang)
-        if attempt:
+        if attempt > 1:
             left, bottom, right = (
                 max(left, box.left),
                 max(bottom, box.bottom),
                 min(right, box.right),
             )
         before, box = box, Box(left, bottom, max(right, left + 1), max(top, bottom + 1))
-        if before.padded(-0.05).width <= box.width and before.padded(-0.05).height <= box.height:
+        if before.padded(0.02).holds(box) and box.padded(0.02).holds(before):
             break
 
     xs = [box.left + share * box.width for share in x_ticks.shares]

@@ -11,6 +11,7 @@ from engine.report.palette import FOREGROUND, GREY, Ink, series_ink
 _DASHES = (*(series_ink(index).dashes for index in range(7)), (2, 1), (1, 4), (9, 2, 3, 2))
 _GREYS = ("#000000", "#707070", "#A8A8A8")
 _HATCHES = ("////", "\\\\\\\\", "....", "xxxx", "||||", "----")
+_HIGHLIGHT_WIDTH = 3.0  # A line this wide lies under others, to draw attention to them.
 _TOLD_APART = 0.07  # In lightness, from 0 to 1.
 
 
@@ -22,12 +23,17 @@ def lightness(colour: str) -> float:
 def in_greys(chart: Chart) -> Chart:
     lines: dict[tuple[str, tuple[float, ...]], tuple[str, tuple[float, ...]]] = {}
     points: dict[tuple[str, Marker], tuple[str, Marker]] = {}
+    # Black lines would vie with the black numbers of cells.
+    has_cells = any(isinstance(layer, Cells) for layer in chart.layers)
+    greys = ("#505050", *_GREYS[::-2]) if has_cells else _GREYS
     # Guides are grey already and keep their look; then those in the legend choose first.
     for layer in sorted(chart.layers, key=lambda layer: (not _is_guide(layer), _unnamed(layer))):
         if isinstance(layer, Line | Handle):
             key = layer.ink.colour, layer.ink.dashes
-            looks = [(grey, each) for grey in _GREYS for each in (layer.ink.dashes, *_DASHES)]
+            looks = [(grey, each) for grey in greys for each in (layer.ink.dashes, *_DASHES)]
             free = next((look for look in looks if look not in lines.values()), looks[0])
+            if layer.ink.width >= _HIGHLIGHT_WIDTH:
+                free = "#C8C8C8", layer.ink.dashes
             lines.setdefault(key, key if _is_guide(layer) else free)
         elif isinstance(layer, Points):
             shapes = (layer.marker, *get_args(Marker))

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from engine.report.charts import Area, Cells, Handle, Line, Points
+from engine.report.charts import Area, Cells, Chart, Handle, Line, Points
+from engine.report.palette import FOREGROUND
 from engine.report.printing.lettering import (
     LEADING,
     SMALLEST_FONT,
@@ -50,6 +51,18 @@ class Legend:
                 y -= depth(lines)
             left += self._column_width(column) + _BETWEEN * self.size
         return samples, words
+
+
+def companions(chart: Chart) -> dict[int, int]:
+    """By their places in the layers, each named line and the unnamed points of its colour."""
+    return {
+        first: second
+        for first, line in enumerate(chart.layers)
+        if isinstance(line, Line) and line.label and not line.ink.is_grey
+        for second, points in enumerate(chart.layers)
+        if isinstance(points, Points) and not points.label
+        if points.ink.colour == line.ink.colour != FOREGROUND
+    }
 
 
 def fit_legend(

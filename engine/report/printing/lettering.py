@@ -80,10 +80,16 @@ class Words:
         return "".join(text for text, _ in self.pieces)
 
     @property
+    def descent(self) -> float:
+        if any(low for _, low in self.pieces):
+            return (SUBSCRIPT_DROP + SUBSCRIPT_SIZE * _DESCENT) * self.size
+        return _DESCENT * self.size if self.text.strip("0123456789.+-−<") else 0.0
+
+    @property
     def box(self) -> Box:
         start, end = -self.align * self.width, (1 - self.align) * self.width
         above = _ASCENT * self.size
-        below = 0.0 if self.text.strip("0123456789.+-−<") == "" else _DESCENT * self.size
+        below = self.descent
         if self.upright:
             return Box(self.x - above, self.y + start, self.x + below, self.y + end)
         return Box(self.x + start, self.y - below, self.x + end, self.y + above)

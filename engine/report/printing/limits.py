@@ -40,6 +40,9 @@ def _position(scale: Scale, span: Span, text: str, side: float) -> float:
         if _folded(text) not in names:
             raise InputError(f"“{text}” is not on the axis. Give a name such as {scale.names[0]}.")
         return names.index(_folded(text)) + side
+    # A bearing repeats every turn, and means the one that the axis shows.
+    if labelled := [place for place, label in scale.ticks(*span, 30) if label == text]:
+        return labelled[0 if side < 0 else -1]
     wanted = _year(text) if _DATE.fullmatch(text) else parse_number(text)
 
     def reading(position: float) -> float:

@@ -2,14 +2,20 @@
 
 import io
 from collections.abc import Iterable
+from functools import lru_cache
+from itertools import compress
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.image import BboxImage
 from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import ArrayLike
 from PIL import Image
@@ -17,11 +23,13 @@ from PIL import Image
 from engine.arrays import Array, floats
 from engine.report.charts import Area, Cells, Handle, Line, Points, polygons
 from engine.report.palette import Shading
+from engine.report.printing import fonts
 from engine.report.printing.annotations import ink_colour
 from engine.report.printing.greyscale import hatches
 from engine.report.printing.legend import Entry
 from engine.report.printing.lettering import Box
 from engine.report.printing.page import Page
+from engine.report.printing.plot_area import overlapping
 from engine.report.printing.style import PrintStyle
 from engine.report.scales import NamedScale
 
@@ -48,6 +56,7 @@ class Marks:
                 self._cells(boxes, colours, layer.values[rows, columns] < 0, area.frame)
             elif isinstance(layer, Line | Handle | Area):
                 self._layer(layer, area.path(layer), area.frame)
+        self._halos()
         self._rules([each.leader for each in page.labels if each.leader is not None], "0.4", 0.4)
         self._boxes([label.box for label in page.labels], (1, 1, 1, 0.88))
         self._axes()
@@ -95,6 +104,27 @@ class Marks:
         )
         lines = [((x, bottom), (x, top)) for x in xs] + [((left, y), (right, y)) for y in ys]
         self._rules(lines, "0.91", 0.5)
+
+    def _halos(self) -> None:
+        """A white rim round each number that a line would strike out."""
+        numbers, area = self._page.numbers, self._area
+        if not numbers:
+            return
+        boxes = floats([each.box for each in numbers])
+        struck = np.zeros(len(numbers), bool)
+        for layer, samples in area.strokes.items():
+            if layer.label or not layer.ink.is_grey or layer.ink.dashes:
+                struck |= overlapping(boxes + floats([-1, -1, 1, 1]) * 0.5, samples).any(axis=1)
+        outlines = [
+            _outline(each.text, self._page.face.family).transformed(
+                Affine2D().scale(each.size).translate(each.box.left, each.y)
+            )
+            for each in compress(numbers, struck)
+        ]
+        if outlines:
+            rim = PathPatch(Path.make_compound_path(*outlines), color="white", joinstyle="round")
+            rim.set(linewidth=0.2 * numbers[0].size, alpha=0.85)
+            self._add(rim)
 
     def _axes(self) -> None:
         frame = self._page.frame
@@ -160,9 +190,15 @@ class Marks:
             pixels = np.asarray(
                 (logo.convert("LA") if self._style.greyscale else logo).convert("RGBA")
             )
-        image = BboxImage(self._bbox(box), zorder=1)
+        image = BboxImage(self._bbox(box), zorder=1, interpolation="lanczos")
         image.set_data(pixels)
         self._figure.add_artist(image)
+
+
+@lru_cache(maxsize=2048)
+def _outline(text: str, family: str) -> Path:
+    file = fonts.runs(text, family)[0][1]
+    return TextPath((0, 0), text, prop=FontProperties(fname=file, size=1))
 
 
 def _corners(boxes: Array) -> list[Array]:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, field, replace
 
 from engine.errors import InputError
-from engine.report.charts import Cells, Chart, Line
+from engine.report.charts import Cells, Chart, Layer, Line, Points
 from engine.report.palette import Shading
 from engine.report.printing import fonts
-from engine.report.printing.annotations import PlacedLabel, cell_numbers, place_labels
+from engine.report.printing.annotations import PlacedLabel, cell_numbers, place_labels, uncovered
 from engine.report.printing.frame import Frame, lay_out_frame
 from engine.report.printing.greyscale import in_greys
-from engine.report.printing.legend import Entry, Legend, fit_legend
+from engine.report.printing.legend import Entry, Legend, companions, fit_legend
 from engine.report.printing.lettering import (
     SMALLEST_FONT,
     Box,
@@ -98,6 +98,7 @@ class _Composer:
                 for each in chart.layers
             ),
         )
+        self._companions = companions(chart)
         self._chart = in_greys(chart) if style.greyscale else chart
 
     def _span(self, chart: Chart, which: str) -> Span:
@@ -119,6 +120,10 @@ class _Composer:
             if place != "inside":
                 self._warnings.append("The legend would hide data there, so it is put below.")
             page = self._composed("below")
+        layers, boxes = self._chart.layers, dict[Layer, Box](page.samples)
+        for line, points in ((layers[a], layers[b]) for a, b in self._companions.items()):
+            if line in boxes and isinstance(points, Points):
+                page.samples.append((points, boxes[line]))
         page.warnings += self._warnings
         return page
 
@@ -139,8 +144,7 @@ class _Composer:
         page.labels, crowded = place_labels(
             page.area, self._face, max(0.87 * self._size, SMALLEST_FONT), numbers, self._verbatim
         )
-        covered = [label.box for label in page.labels]
-        page.numbers = [each for each in numbers if not any(map(each.box.overlaps, covered))]
+        page.numbers = uncovered(numbers, page.labels, page.area)
         if crowded:
             page.warnings.append(f"There is no room to label {', '.join(crowded)} at this size.")
         if place not in _OUTSIDE and self._chart.legend:

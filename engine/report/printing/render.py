@@ -17,6 +17,7 @@ from engine.report.printing.style import PrintStyle
 from engine.report.printing.typesetting import AllWords, font_files, svg_text
 
 _MOST_PIXELS = 120e6
+_IMAGE_DPI = 400  # Of a logo or a dense cloud of points, inside a vector file.
 _LOCK = threading.Lock()  # matplotlib's settings and fonts are global.
 
 
@@ -62,7 +63,9 @@ def _files(page: Page, title: str, formats: tuple[str, ...], style: PrintStyle) 
         if file_format == "png":
             _write_png(canvas, style, stream)
         elif file_format == "svg":
-            figure.savefig(stream, format="svg", metadata={"Title": title, "Date": None})
+            figure.savefig(
+                stream, format="svg", dpi=_IMAGE_DPI, metadata={"Title": title, "Date": None}
+            )
             drawing, end, _ = stream.getvalue().rpartition(b"</svg>")
             stream = io.BytesIO(drawing + svg_text(words, family, page.box.height).encode() + end)
         else:
@@ -70,7 +73,7 @@ def _files(page: Page, title: str, formats: tuple[str, ...], style: PrintStyle) 
             truetype = all(file.lower().endswith(".ttf") for file in font_files(words, family))
             matplotlib.rcParams["pdf.fonttype"] = 42 if truetype else 3
             metadata = {"Title": title, "Creator": "WaveClimate", "CreationDate": None}
-            figure.savefig(stream, format=file_format, metadata=metadata)
+            figure.savefig(stream, format=file_format, dpi=_IMAGE_DPI, metadata=metadata)
         files[file_format] = stream.getvalue()
     return files
 

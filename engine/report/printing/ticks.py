@@ -18,7 +18,11 @@ class Ticks:
 
     def along(self, index: int) -> float:
         lines = self.labels[index]
-        return depth(lines) * 0.82 if self.across else widest(lines)
+        return (
+            depth(lines) - 0.22 * max((line.size for line in lines), default=0)
+            if self.across
+            else widest(lines)
+        )
 
     @property
     def thickness(self) -> float:

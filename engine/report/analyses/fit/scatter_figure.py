@@ -13,12 +13,11 @@ from engine.errors import InputError
 from engine.numbers import format_percent
 from engine.options import Choice
 from engine.report.analysis import Analysis, Group, Result, suits_any
-from engine.report.chart_parts import hs_axis, joined, period_axis
+from engine.report.chart_parts import cell_format, hs_axis, joined, period_axis
 from engine.report.charts import Cells, Chart, ChartAxis, Line
 from engine.report.palette import GREY, Ink
 from engine.report.scales import ClassScale
 from engine.report.study import Study
-from engine.report.tables import cell_decimals
 
 SCATTER_UNIT = Choice(
     "scatter-unit",
@@ -110,12 +109,9 @@ def _scatter_figure(study: Study) -> Result:
     legend = f"{'Synthesised' if table.synthesised else 'Observed'} ({words})"
     if table.calm_fraction:
         legend += f"; calms, {format_percent(table.calm_fraction)} of the time, are apart"
-    total = float(values.sum())
-    decimals = min(cell_decimals(values), max(0, 4 - math.floor(math.log10(total * 1.03))))
-    form = f".{decimals}f" if 1e-3 < total < 1e7 else ".3g"
-    rows = _merged(hs_axis(table), table.hs, table.cells.sum(axis=1), table.height_unit.metres)
-    all_rows = list(rows)
-    pairs = [(y, x) for x in _columns(table) for y in all_rows]
+    form = cell_format(values, 4 if values.max() >= 10 else 3)
+    rows = list(_merged(hs_axis(table), table.hs, values.sum(axis=1), table.height_unit.metres))
+    pairs = [(y, x) for x in _columns(table) for y in rows]
     pairs[1:] = sorted(pairs[1:], key=lambda pair: -len(pair[0].starts) * len(pair[1].starts))
     whole, *coarser = (_figure(table, values, legend, form, y, x) for y, x in pairs)
     return Result((replace(whole, coarser=tuple(coarser)),))
