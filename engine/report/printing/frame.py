@@ -6,6 +6,7 @@ from engine.report.charts import Chart
 from engine.report.printing.lettering import Box, Typeface, Words, depth, stacked, with_symbols
 from engine.report.printing.limits import Span
 from engine.report.printing.ticks import choose_ticks
+from engine.report.scales import NamedScale
 
 _TICK_LENGTH = 0.35  # In font sizes.
 
@@ -17,6 +18,8 @@ class Frame:
     y_ticks: list[float]
     tick_length: float
     words: list[Words]
+    names_all: bool = True
+    """False if an axis of names had to skip some."""
 
 
 def lay_out_frame(
@@ -71,7 +74,12 @@ def lay_out_frame(
     y = _centred(box.centre[1], y_label, free.bottom, free.top)
     words += stacked(x_label, x, free.bottom + depth(x_label))
     words += stacked(y_label, free.left, y, upright=True)
-    return Frame(box, xs, ys, _TICK_LENGTH * size, words)
+    names_all = all(
+        len(shown) == len(axis.scale.ticks(*span, 10**6))
+        for axis, span, shown in zip((chart.x, chart.y), spans, (xs, ys), strict=True)
+        if isinstance(axis.scale, NamedScale)
+    )
+    return Frame(box, xs, ys, _TICK_LENGTH * size, words, names_all)
 
 
 def _centred(middle: float, lines: list[Words], low: float, high: float) -> float:

@@ -47,6 +47,11 @@ class Page:
     warnings: list[str] = field(default_factory=list)
 
     @property
+    def legible(self) -> bool:
+        """Whether a table shows its numbers and names all its classes."""
+        return bool(self.numbers) and self.frame.names_all
+
+    @property
     def words(self) -> list[Words]:
         labels = (label.words for label in self.labels)
         return [*self.margin_words, *self.frame.words, *self.numbers, *labels]
@@ -61,9 +66,9 @@ def lay_out(chart: Chart, site_name: str, style: PrintStyle) -> Page:
     family = fonts.family_named(style.font)
     face = Typeface(family or DEFAULT_FONT)
     page = _Composer(chart, site_name, style, face).page()
-    if page.area.chart.coarser and not page.numbers:
+    if chart.coarser and not page.legible:
         merged = (_Composer(each, site_name, style, face).page() for each in chart.coarser)
-        if fitting := next((each for each in merged if each.numbers), None):
+        if fitting := next((each for each in merged if each.legible), None):
             page = fitting
             page.warnings.append("Classes are merged so that their numbers fit this size.")
     page.warnings = [f"Chart “{chart.title}”: {warning}" for warning in page.warnings]
@@ -133,7 +138,8 @@ class _Composer:
         while True:
             page, numbers = self._with_numbers(place)
             plot = page.area.frame
-            roomy = min(plot.width / page.box.width, plot.height / page.box.height) > 0.3
+            shares = plot.width / page.box.width, plot.height / page.box.height
+            roomy = (max(shares) if self._chart.round else min(shares)) > 0.3
             if roomy or self._size <= SMALLEST_FONT:
                 break
             self._size = max(0.88 * self._size, SMALLEST_FONT)
@@ -141,6 +147,8 @@ class _Composer:
             page.warnings.append("Its text leaves little room for the plot. Make the chart larger.")
         elif self._size < self._style.font_size:
             page.warnings.append(f"Its text is reduced to {self._size:.1f} pt to fit this size.")
+        if not page.frame.names_all:
+            page.warnings.append("Only some of the names on an axis fit. Make the chart larger.")
         page.labels, crowded = place_labels(
             page.area, self._face, max(0.87 * self._size, SMALLEST_FONT), numbers, self._verbatim
         )

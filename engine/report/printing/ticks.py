@@ -1,7 +1,7 @@
 """As many labels on an axis as have room."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 from engine.report.printing.lettering import SMALLEST_FONT, Typeface, Words, depth, plain, widest
 from engine.report.printing.limits import Span
@@ -62,8 +62,8 @@ def choose_ticks(
                 ticks = made(names, each, False, step)
                 if ticks.thickness <= room:
                     return ticks
-        for each in sizes:
-            if (ticks := made(names, each, True, room)).fit(length, 0):
+        for reach, each in product((room, 1.7 * room), sizes):
+            if (ticks := made(names, each, True, reach)).fit(length, 0):
                 return ticks
     wrap = room if isinstance(scale, NamedScale) and vertical else 1e9
     for most in range(max(int(length / (size * (2.2 if vertical else 3.2))), 2), 1, -1):

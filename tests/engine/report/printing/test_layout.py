@@ -120,7 +120,9 @@ def test_long_names_and_many_sites_fit_half_a_page():
     lines = (Line(floats([0, 11]), floats([0, 1]), series_ink(i), n) for i, n in enumerate(names))
     axis = ChartAxis("Site", (-0.5, 11.5), NamedScale(names=names))
     chart = Chart("c", "Sites", axis, UNIT, tuple(lines))
-    page = lay_out(chart, "W" * 80, print_style({"chart-size": "half"}))
+    crowded = lay_out(chart, "W" * 80, print_style({"chart-size": "half", "chart-width": "50"}))
+    assert page_faults(crowded) == [] and crowded.warnings
+    page = lay_out(chart, "Route", print_style({"chart-size": "half"}))
     assert page_faults(page) == []
     text = " ".join(words.text for words in page.frame.words)
     assert all(name in text for name in names)
