@@ -28,7 +28,11 @@ class Coverage:
     @classmethod
     def of(cls, years: NDArray[np.int32], months: NDArray[np.int32], hours: Array) -> "Coverage":
         span = range(int(years[0]), int(years[-1]) + 1) if len(years) else range(0)
-        cells = np.bincount((years - span.start) * 12 + months - 1, hours, 12 * len(span))
+        # The records are in order, so each month's are added in one go.
+        index = (years - span.start) * 12 + months - 1
+        starts = np.flatnonzero(np.append(True, index[1:] != index[:-1]))[: len(index)]
+        cells = np.zeros(12 * len(span))
+        cells[index[starts]] = np.add.reduceat(hours, starts)
         return cls(tuple(span), read_only(cells.reshape(-1, 12)))
 
     @cached_property

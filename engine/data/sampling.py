@@ -21,7 +21,11 @@ def record_hours(time: Times) -> Array:
 
     A record that is followed well within the step stands only for the time until the next.
     """
-    intervals = floats(np.diff(time) / np.timedelta64(1, "h"))
+    spacing = np.diff(time)
+    if np.ptp(spacing.view(np.int64)) == 0:
+        step = floats(spacing[:1] / np.timedelta64(1, "h"))
+        return np.full(len(time), _without_jitter(step)[0])
+    intervals = floats(spacing / np.timedelta64(1, "h"))
     count, size = len(intervals), min(len(intervals), _BLOCK)
     blocks = intervals[: count - count % size].reshape(-1, size)
     if count % size:

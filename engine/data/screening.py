@@ -28,11 +28,13 @@ def spikes(series: Series) -> Mask:
     if series.time is None or len(series) < 3:
         return found
     hs = series.hs
-    beside = np.maximum(np.append(hs[1], hs[:-1]), np.append(hs[1:], hs[-2]))
-    at = np.flatnonzero((hs > _SPIKE_RATIO * beside) & (hs > beside + _SPIKE_METRES))
+    # Few records rise so far above the one before, so only those need a closer look.
+    at = np.append(0, 1 + np.flatnonzero(np.diff(hs) > 0.99 * _SPIKE_METRES))
     before, after = np.abs(at - 1), np.where(at == len(hs) - 1, at - 1, at + 1)
+    beside = np.maximum(hs[before], hs[after])
+    high = (hs[at] > _SPIKE_RATIO * beside) & (hs[at] > beside + _SPIKE_METRES)
     nearest = np.minimum(*(np.abs(series.time[at] - series.time[i]) for i in (before, after)))
-    found[at[nearest / np.timedelta64(1, "h") <= _NEIGHBOUR_HOURS]] = True
+    found[at[high & (nearest / np.timedelta64(1, "h") <= _NEIGHBOUR_HOURS)]] = True
     return found
 
 

@@ -236,6 +236,20 @@ class Series:
 
     def with_period(self, name: str) -> "Series":
         """Put the period column with this name, or else of this kind, in use."""
+        column = self.period_called(name)
+        if column is self.period:
+            return self
+        return replace(self, periods=(column, *(p for p in self.periods if p is not column)))
+
+    def with_period_kind(self, name: str, kind: PeriodKind) -> "Series":
+        """Correct the kind of the period column with this name, or of the one in use."""
+        column = self.period_called(name) if name else self.periods[0]
+        if column.kind is kind:
+            return self
+        corrected = replace(column, kind=kind, alias=name)
+        return replace(self, periods=tuple(corrected if p is column else p for p in self.periods))
+
+    def period_called(self, name: str) -> PeriodColumn:
         wanted = name.strip().casefold()
         found = [period for period in self.periods if period.name.casefold() == wanted]
         found += [period for period in self.periods if period.alias.casefold() == wanted]
@@ -244,9 +258,7 @@ class Series:
             names = ", ".join(f"“{period.name}”" for period in self.periods)
             cure = f"Choose from {names}." if names else "These records have no periods."
             raise InputError(f"There is no period column “{name}”. {cure}")
-        if found[0] is self.period:
-            return self
-        return replace(self, periods=(found[0], *(p for p in self.periods if p is not found[0])))
+        return found[0]
 
     def with_warnings(self, *warnings: str) -> "Series":
         return replace(self, warnings=(*self.warnings, *warnings)) if warnings else self

@@ -125,4 +125,5 @@ BINNING_OPTIONS: tuple[Option[Any], ...] = (
 HS_EDGES_KEY = "hs-edges"
 PERIOD_EDGES_KEY = "period-edges"
 """Explicit classes, which overrule the widths. Tables are read with the same two keys."""
+EDGES_OF_WIDTH = {HS_WIDTH.key: HS_EDGES_KEY, PERIOD_WIDTH.key: PERIOD_EDGES_KEY}
 BINNING_KEYS = (*(option.key for option in BINNING_OPTIONS), HS_EDGES_KEY, PERIOD_EDGES_KEY)

@@ -68,12 +68,7 @@ def unscreened_records(site: Site) -> Series:
     if series is None:
         raise InputError("This needs a series of sea states, and this site has only a table.")
     if isinstance(table, ScatterTable) and series.periods:
-        name = PERIOD_COLUMN.value(site.choices)
-        in_use = (series.with_period(name) if name else series).periods[0]
-        if in_use.kind is not table.period_kind:
-            corrected = replace(in_use, kind=table.period_kind, alias=name)
-            periods = tuple(corrected if p is in_use else p for p in series.periods)
-            series = replace(series, periods=periods)
+        series = series.with_period_kind(PERIOD_COLUMN.value(site.choices), table.period_kind)
     if isinstance(table, DirectionTable) and table.coming_from != series.coming_from:
         series = replace(series, coming_from=table.coming_from)
     if series.time is None and table.state_hours not in (None, series.step_hours):

@@ -17,13 +17,20 @@ READ_AS = detected(
     "Whether the file holds a table of frequencies or a series of sea states.",
     {"table": "Table", "series": "Series"},
 )
+SERIES_FILES = detected(
+    "series-files",
+    "Series files are",
+    "Whether several files of records are parts of one record, or each of another place.",
+    {"joined": "One record", "separate": "Separate sites"},
+)
 SHEET = Text("sheet", "Sheet", "The name or the number of the workbook's sheet to read.", "")
 HEIGHT_UNIT = detected(
     "height-unit",
     "Height unit",
     "The unit of the wave heights in the file.",
-    {"m": "Metres", "ft": "Feet", "cm": "Centimetres"},
+    {"m": "Metres", "ft": "Feet", "cm": "Centimetres", "mm": "Millimetres"},
 )
+METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048, "cm": 0.01, "mm": 0.001}
 PERIOD_KIND = detected(
     "period-kind",
     "Period kind",

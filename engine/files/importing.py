@@ -1,6 +1,6 @@
 """Sites from whatever a user opens or pastes: the one entrance to the table and series readers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 from pathlib import Path
@@ -9,7 +9,14 @@ from typing import Any
 from engine.data.site import Project, Site
 from engine.errors import InputError
 from engine.files.grid import Sheet
-from engine.files.import_options import AUTOMATIC, HS_EDGES, PERIOD_EDGES, READ_AS, SHEET
+from engine.files.import_options import (
+    AUTOMATIC,
+    HS_EDGES,
+    PERIOD_EDGES,
+    READ_AS,
+    SERIES_FILES,
+    SHEET,
+)
 from engine.files.reading import Excerpt, Reading
 from engine.files.series.reader import (
     SERIES_OPTIONS,
@@ -18,7 +25,7 @@ from engine.files.series.reader import (
     read_series,
     read_series_sheets,
 )
-from engine.files.sheets import head_sheet, read_sheets, text_sheet
+from engine.files.sheets import head_sheet, no_such_sheet, read_sheets, sheets_called, text_sheet
 from engine.files.site_sheet import is_result_sheet, read_site_sheet
 from engine.files.streams import FileFormat, file_format
 from engine.files.tables.adjusting import adjusted
@@ -29,7 +36,9 @@ from engine.options import Choices, Option
 from engine.progress import Progress, ignore_progress
 
 IMPORT_OPTIONS: tuple[Option[Any], ...] = tuple(
-    dict.fromkeys((READ_AS, SHEET, *TABLE_OPTIONS, HS_EDGES, PERIOD_EDGES, *SERIES_OPTIONS))
+    dict.fromkeys(
+        (READ_AS, SERIES_FILES, SHEET, *TABLE_OPTIONS, HS_EDGES, PERIOD_EDGES, *SERIES_OPTIONS)
+    )
 )
 PASTED = "Pasted table"
 
@@ -68,6 +77,9 @@ class Files:
         self._paths = tuple(paths)
         self._workbooks: dict[Path, tuple[Sheet, ...]] = {}
 
+    def without(self, path: Path) -> "Files":
+        return Files([each for each in self._paths if each != path])
+
     def read(self, choices: Choices, progress: Progress = ignore_progress) -> Reading:
         """A file that cannot be opened raises `FileError`. Any other fault is a refusal."""
         readings: list[Reading] = []
@@ -78,24 +90,50 @@ class Files:
                 progress((done + fraction) / len(self._paths))
 
             if reading := self._read_alone(path, choices, report):
-                named = reading.refusal and self._paths[1:] and path.name not in reading.refusal
-                refusal = f"“{path.name}”: {reading.refusal}" if named else reading.refusal
-                readings.append(replace(reading, refusal=refusal))
+                readings.append(self._naming(path, reading))
             else:
                 series.append(path)
-        if series:
-            start = len(readings) / len(self._paths)
-            joined = read_series(series, choices, lambda part: progress(start + part * (1 - start)))
-            readings.append(_offering_kind(joined, "series"))
+        start = len(readings) / len(self._paths)
+        readings += self._read_series(series, choices, lambda x: progress(start + x * (1 - start)))
         if not readings[1:]:
             return readings[0]
         # One file's table numbers and ranges mean nothing in another.
         reading = _together(readings)
+        parts = tuple(each for each in readings for _ in each.sites) if reading.sites else ()
         return replace(
             reading,
+            parts=parts,
             options=tuple(each for each in reading.options if each not in (TABLE, RANGE)),
             items={key: each for key, each in reading.items.items() if key != TABLE.key},
         )
+
+    def _read_series(
+        self, paths: Sequence[Path], choices: Choices, progress: Progress
+    ) -> Iterator[Reading]:
+        way = "separate" if SERIES_FILES.value(choices) == "separate" else "joined"
+        groups = [[path] for path in paths] if way == "separate" or not paths else [list(paths)]
+        for index, group in enumerate(groups):
+
+            def report(fraction: float, done: int = index) -> None:
+                progress((done + fraction) / len(groups))
+
+            reading = read_series(group, choices, report)
+            if paths[1:]:
+                used = {**reading.used, SERIES_FILES.key: way}
+                reading = replace(reading, options=(SERIES_FILES, *reading.options), used=used)
+            yield _offering_kind(
+                reading if group[1:] else self._naming(group[0], reading), "series"
+            )
+
+    def _naming(self, path: Path, reading: Reading) -> Reading:
+        """Among several files, the sheet shown and a refusal say which they belong to."""
+        if len(set(self._paths)) == 1:
+            return reading
+        reading = replace(reading, excerpt=replace(reading.excerpt, file_name=path.name))
+        if not reading.refusal:
+            return reading
+        prefix = "" if path.name in reading.refusal else f"“{path.name}”: "
+        return replace(reading, refusal=prefix + reading.refusal, refused_file=path)
 
     def _read_alone(self, path: Path, choices: Choices, progress: Progress) -> Reading | None:
         """None for a series that is to be streamed, or joined to others."""
@@ -140,10 +178,8 @@ def _is_series(sheets: Sequence[Sheet], choices: Choices) -> bool:
 def _named(sheets: Sequence[Sheet], choices: Choices) -> Sequence[Sheet]:
     """The sheet chosen by name or else by number; all of them if none is chosen."""
     wanted = SHEET.value(choices).strip().casefold()
-    named = [sheet for sheet in sheets if sheet.name.strip().casefold() == wanted]
-    numbered = [sheet for number, sheet in enumerate(sheets, 1) if str(number) == wanted]
     everything = wanted in ("", "all") or not sheets[0].name
-    return (wanted and named) or numbered or (sheets if everything else ())
+    return sheets_called(sheets, wanted) or (sheets if everything else ())
 
 
 def _read_table_sheets(
@@ -154,8 +190,7 @@ def _read_table_sheets(
     chosen = _named(sheets, choices)
     try:
         if not chosen:
-            names = ", ".join(f"“{sheet.name}”" for sheet in sheets)
-            raise InputError(f"There is no sheet “{SHEET.value(choices)}”. Choose from {names}.")
+            raise no_such_sheet(sheets, SHEET.value(choices))
         reading = _read_exported(chosen, choices) or read_tables(
             [sheet for sheet in chosen if not is_result_sheet(sheet.rows)], name, choices, progress
         )
@@ -215,4 +250,6 @@ def _together(readings: Sequence[Reading]) -> Reading:
             dict.fromkeys(option for each in (lead, *readings) for option in each.options)
         ),
         used={key: text for each in (*readings, lead) for key, text in each.used.items()},
+        items={key: items for each in (*readings, lead) for key, items in each.items.items()},
+        guessed=frozenset(key for each in readings for key in each.guessed),
     )

@@ -6,7 +6,9 @@ from pathlib import Path
 from engine.data.site import Site
 from engine.errors import InputError
 from engine.files.importing import IMPORT_OPTIONS, read_sites
+from engine.files.overriding import OVERRIDING_OPTIONS, overridden
 from engine.files.project_file import is_project, load_project
+from engine.files.unused_flags import noting_unused_flags
 from engine.options import Choices, Text
 
 SITE = Text("site", "Site", "Which site to use, where the file holds several.", "")
@@ -16,15 +18,20 @@ def open_sites(paths: Sequence[Path], choices: Choices) -> tuple[Site, ...]:
     """Each site with `choices` laid over its own."""
     if len(paths) == 1 and is_project(paths[0]):
         for option in IMPORT_OPTIONS:
-            if option.key in choices:
+            if option.key in choices and option not in OVERRIDING_OPTIONS:
                 raise InputError(
                     f"--{option.key} is for importing, and “{paths[0].name}” is a saved project. "
-                    "Change it in the window, or import the original file."
+                    "Leave it out, or import the original file."
                 )
-        sites = load_project(paths[0]).sites
+        sites, applied = load_project(paths[0]).sites, overridden
     else:
-        sites = read_sites(paths, choices)
-    return tuple(site.with_choices(choices) for site in sites)
+        sites, applied = read_sites(paths, choices), noting_unused_flags
+    # A flag that does not suit a site is no fault if another site was asked for.
+    wanted = SITE.value(choices)
+    return tuple(
+        applied(site, choices).with_choices(choices) if wanted in ("", site.name) else site
+        for site in sites
+    )
 
 
 def only_site(sites: Sequence[Site], name: str = "") -> Site:

@@ -3,7 +3,7 @@
 import json
 import zipfile
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,8 @@ from engine.data.units import CellUnit, HeightUnit
 from engine.errors import FileError, InputError
 from engine.files.atomic import atomic_write
 from engine.files.project_series import read_series, write_series
+from engine.files.saved_choices import with_valid_choices
+from engine.options import Option
 from engine.version import VERSION
 
 PROJECT_SUFFIX = ".wclim"
@@ -61,7 +63,8 @@ def save_project(project: Project, path: Path) -> None:
         archive.writestr(_MANIFEST, json.dumps(manifest, allow_nan=False))
 
 
-def load_project(path: Path) -> Project:
+def load_project(path: Path, options: Iterable[Option[Any]] = ()) -> Project:
+    """Choices of binning and of the model are checked, and so are those of `options`."""
     try:
         with zipfile.ZipFile(path) as archive:
             if archive.getinfo(_MANIFEST).file_size > _LARGEST_MANIFEST:
@@ -77,7 +80,7 @@ def load_project(path: Path) -> Project:
                 )
             series = [read_series(archive, record) for record in manifest.get("series", ())]
             sites = tuple(_site(record, series) for record in manifest["sites"])
-            return Project(sites, _texts(manifest["choices"]))
+            return with_valid_choices(Project(sites, _texts(manifest["choices"])), options)
     except OSError as error:
         raise FileError(
             f"“{path}” could not be read: {(error.strerror or str(error)).lower()}. "

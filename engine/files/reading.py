@@ -1,8 +1,10 @@
 """What came of reading a file, as plain data for the import dialog and the command line."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
+from pathlib import Path
 from typing import Any
 
 from engine.data.site import Site
@@ -13,6 +15,10 @@ from engine.options import Choice, Choices, Option
 
 EXCERPT_ROWS = 600
 EXCERPT_COLUMNS = 600
+
+
+def site_name_of(file_name: str) -> str:
+    return re.sub(r"(\.[a-z]\w{1,3})?(\.gz)?$", "", file_name, flags=re.IGNORECASE) or file_name
 
 
 class Role(Enum):
@@ -43,6 +49,8 @@ class Excerpt:
     regions: tuple[Region, ...] = ()
     first_row: int = 0
     sheet_name: str = ""
+    file_name: str = ""
+    """Where several files are read."""
 
     @classmethod
     def of(cls, sheet: Sheet, regions: tuple[Region, ...] = ()) -> "Excerpt":
@@ -73,6 +81,10 @@ class Reading:
     """By the key of a `Text` option: the values that this file offers, and the words for each."""
     facts: tuple[tuple[str, str], ...] = ()
     """Names and values to show beside the preview, such as a series' data check."""
+    parts: tuple["Reading", ...] = ()
+    """Of several files: for each site, the reading that it came from."""
+    refused_file: Path | None = None
+    """Of several files: the one that the refusal is about."""
 
     @property
     def clean(self) -> bool:

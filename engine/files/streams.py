@@ -1,6 +1,7 @@
 """Opening a file's bytes, unpacked, and telling what kind of file they make."""
 
 import gzip
+import re
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,12 +15,17 @@ MAX_UNPACKED_BYTES = 4 * 2**30
 """For a text file, which is streamed. Workbooks are held whole and have a lower bound."""
 
 _GZIP = b"\x1f\x8b"
+_MARKUP = re.compile(
+    rb"[\s\x80-\xff]*<(!doctype|!--|html|head|meta|style|body|div|table|h[1-6]>|\?xml)",
+    re.IGNORECASE,
+)
 
 
 class FileFormat(Enum):
     TEXT = "text"
     WORKBOOK = "workbook"
     NETCDF = "NetCDF"
+    MARKUP = "web page or XML"
 
 
 _SIGNATURES = {
@@ -50,11 +56,14 @@ def open_bytes(path: Path) -> Iterator[IO[bytes]]:
 def file_format(path: Path) -> FileFormat:
     """By content, since many an “.xls” is really text."""
     with open_bytes(path) as stream:
-        start = stream.read(8)
+        start = stream.read(512)
     if not start:
         raise FileError(f"“{path.name}” is empty. Save or download it again.")
     found = (kind for kind, signatures in _SIGNATURES.items() if start.startswith(signatures))
-    return next(found, FileFormat.TEXT)
+    # Without its zeros, UTF-16 reads as ASCII.
+    return next(
+        found, FileFormat.MARKUP if _MARKUP.match(start.replace(b"\0", b"")) else FileFormat.TEXT
+    )
 
 
 def check_unpacked_size(path: Path, size: int, limit: int = MAX_UNPACKED_BYTES) -> None:

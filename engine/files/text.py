@@ -50,11 +50,6 @@ def read_head(path: Path, size: int = HEAD_BYTES) -> TextHead:
             f"“{path.name}” is not a workbook, a text file or NetCDF. Save it as xlsx or csv, "
             "or copy the table and paste it."
         )
-    if re.match(r"\s*<(!doctype|html|table|\?xml)", text, re.IGNORECASE):
-        raise FileError(
-            f"“{path.name}” is a web page or XML, whatever its name. Open it in Excel and save it "
-            "as xlsx, or copy the table and paste it."
-        )
     if not complete:
         text = text[: max(text.rfind("\n"), text.rfind("\r")) + 1]
     return TextHead(text, encoding, complete)
@@ -93,7 +88,8 @@ def _legacy_encoding(data: bytes) -> str:
 
 
 def split_lines(text: str) -> list[str]:
-    lines = _LINE_END.split(text.lstrip("\ufeff"))
+    text = text.lstrip("\ufeff")
+    lines = _LINE_END.split(text) if "\r" in text else text.split("\n")
     return lines[:-1] if not lines[-1] else lines
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -17,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from engine.files.reading import Reading
+from engine.files.series.options import POINT
 from engine.files.tables.options import TABLE
 from engine.options import Choices
 from gui.theme import warning_colour
@@ -61,8 +63,8 @@ class TableList(QWidget):
         if items != self._items:
             self._items = items
             self.list.clear()
-            for words in items.values():
-                QListWidgetItem(words, self.list).setToolTip(words)
+            for number, words in items.items():
+                QListWidgetItem(f"{number}. {words}", self.list).setToolTip(words)
         for row, number in enumerate(items):
             self.list.item(row).setCheckState(_TICKED if number in ticked.split(",") else _UNTICKED)
         self.list.blockSignals(False)
@@ -121,6 +123,8 @@ class Controls(QScrollArea):
                 if key in reading.questions and isinstance(control, ListControl):
                     control.box.setPlaceholderText("Choose…")
                     control.box.setCurrentIndex(-1)
+                if key == POINT.key and isinstance(control, ListControl):
+                    _allow_typing(control)
         self._mark(self._key, True)
         self._key.setVisible(bool(reading.guessed))
 
@@ -131,3 +135,23 @@ class Controls(QScrollArea):
             palette.setColor(QPalette.ColorRole.WindowText, warning_colour(self))
         label.setFont(font)
         label.setPalette(palette)
+
+
+def _allow_typing(control: ListControl) -> None:
+    """A grid has too many points to list, and the user knows the site's position, not theirs."""
+    box = control.box
+    if box.isEditable():
+        return
+    box.setEditable(True)
+    box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+    box.setCompleter(None)  # type: ignore[arg-type]
+    line = box.lineEdit()
+    assert line is not None
+    line.setPlaceholderText("Choose or type…")
+
+    def typed() -> None:
+        if line.isModified() and box.findText(line.text()) < 0:
+            line.setModified(False)
+            control.edited.emit(line.text(), None)
+
+    line.editingFinished.connect(typed)

@@ -60,8 +60,9 @@ class ImportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         self.controls.chosen.connect(self.choose)
         self.question.answered.connect(self.choose)
+        self.question.file_left_out.connect(self._leave_file_out)
         self.sheet.range_chosen.connect(lambda text: self.choose(RANGE.key, text))
-        self.preview.site_changed.connect(self._show_remarks)
+        self.preview.site_changed.connect(self._show_site)
         self.worker.finished.connect(self._show_reading)
         self.worker.failed.connect(self._show_failure)
         self.worker.progressed.connect(lambda part: self.progress.setValue(round(100 * part)))
@@ -108,8 +109,18 @@ class ImportDialog(QDialog):
         if key == RANGE.key and key in choices and self.reading.excerpt.sheet_name:
             choices[SHEET.key] = self.reading.excerpt.sheet_name
         self.choices = choices
+        self._read()
+
+    def _leave_file_out(self) -> None:
+        if isinstance(self._source, Files) and self.reading.refused_file:
+            self._source = self._source.without(self.reading.refused_file)
+            self.setWindowTitle(f"Import {self._source.name}")
+            self._read()
+
+    def _read(self) -> None:
+        source, choices = self._source, self.choices
         self.progress.setValue(0)
-        self.worker.submit(lambda ticket: self._source.read(choices, ticket.progress))
+        self.worker.submit(lambda ticket: source.read(choices, ticket.progress))
 
     def accept(self) -> None:
         self.controls.form.finish_typing()
@@ -132,8 +143,6 @@ class ImportDialog(QDialog):
         self.question.show_reading(reading)
         self.controls.show_reading(reading, self.choices)
         self.preview.show_sites(reading.sites)
-        self.sheet.setVisible(bool(reading.excerpt.rows) or not reading.sites)
-        self.sheet.show_excerpt(reading.excerpt, offer_range=RANGE in reading.options)
         self._show_readiness()
 
     def _show_readiness(self) -> None:
@@ -145,14 +154,19 @@ class ImportDialog(QDialog):
             self.reading.clean and not (self.worker.busy or nothing_ticked)
         )
 
-    def _show_remarks(self) -> None:
-        site = self.preview.site
+    def _show_site(self) -> None:
+        """The file and the remarks that belong to the site in the preview."""
+        site, shown = self.preview.site, self.reading
+        if site and shown.parts and not shown.questions:
+            shown = shown.parts[self.preview.site_list.currentIndex()]
+        self.sheet.setVisible(bool(shown.excerpt.rows) or not shown.sites)
+        self.sheet.show_excerpt(shown.excerpt, offer_range=RANGE in self.reading.options)
         warnings = site.table.assumptions() if site else ()
         colour = warning_colour(self).name()
         parts = [f'<p style="color:{colour}; margin:3px 0">{escape(each)}</p>' for each in warnings]
         parts += [
             f'<p style="margin:1px 0"><b>{escape(name)}:</b> {escape(value)}</p>'
-            for name, value in self.reading.facts
+            for name, value in shown.facts
         ]
         self.remarks.setHtml("".join(parts) or "Nothing had to be assumed.")
         self.remarks.setVisible(site is not None)

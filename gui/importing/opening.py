@@ -12,7 +12,9 @@ from gui.importing.dialog import ImportDialog
 from gui.messages import problems_shown
 from gui.workers import run_with_progress
 
-DATA_PATTERNS = "*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.dat *.gz *.nc *.nc4"
+DATA_PATTERNS = (
+    "*.xlsx *.xlsm *.xlsb *.xls *.ods *.csv *.tsv *.txt *.dat *.htm *.html *.gz *.nc *.nc4"
+)
 
 
 def import_files(parent: QWidget, document: Document, paths: Sequence[Path]) -> None:

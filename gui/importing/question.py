@@ -1,5 +1,6 @@
 """The next thing that the file does not decide, with its answers as buttons."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Signal
@@ -14,6 +15,7 @@ _MOST_BUTTONS = 5
 class QuestionBar(QWidget):
     answered = Signal(str, str)
     """The option's key, and the text chosen for it."""
+    file_left_out = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -26,6 +28,8 @@ class QuestionBar(QWidget):
     def show_reading(self, reading: Reading) -> None:
         key, question = next(iter(reading.questions.items()), ("", ""))
         self.show_problem(reading.refusal or question)
+        if reading.refused_file:
+            self._add_button("Leave this file out", self.file_left_out.emit)
         if reading.refusal or not question:
             return
         answers = reading.answers(key)
@@ -33,10 +37,13 @@ class QuestionBar(QWidget):
             likeliest = reading.used.get(key, "")
             answers = {likeliest: f"Use {answers.get(likeliest, likeliest)}"} if likeliest else {}
         for value, words in answers.items():
-            button = QPushButton(words[:40].replace("&", "&&"), autoDefault=False)
-            button.clicked.connect(partial(self._answer, key, value))
-            self._row.addWidget(button)
-            self.buttons.append(button)
+            self._add_button(words, partial(self._answer, key, value))
+
+    def _add_button(self, words: str, act: Callable[[], None]) -> None:
+        button = QPushButton(words[:40].replace("&", "&&"), autoDefault=False)
+        button.clicked.connect(lambda: act())
+        self._row.addWidget(button)
+        self.buttons.append(button)
 
     def show_problem(self, text: str) -> None:
         for button in self.buttons:

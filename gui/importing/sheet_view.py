@@ -32,7 +32,7 @@ _TINTS = {
     Role.FLAGS: QColor(128, 128, 128, 75),
     Role.FAULT: QColor(230, 40, 20, 170),
 }
-_WIDEST_COLUMN = 150
+_WIDEST_COLUMN = 190
 
 
 class SheetModel(QAbstractTableModel):
@@ -111,7 +111,9 @@ class SheetView(QWidget):
 
     def show_excerpt(self, excerpt: Excerpt, offer_range: bool) -> None:
         self.use_selection.setVisible(offer_range)
-        self._title.setText(f"Sheet “{excerpt.sheet_name}”" if excerpt.sheet_name else "As written")
+        sheet = excerpt.sheet_name and f"Sheet “{excerpt.sheet_name}”"
+        title = " · ".join(filter(None, (excerpt.file_name, sheet))) or "As written"
+        self._title.setText(self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideMiddle, 320))
         if excerpt == self.model.excerpt:
             return
         self.model.show_excerpt(excerpt)
@@ -137,8 +139,8 @@ class SheetView(QWidget):
         top = min((each.block.top for each in excerpt.regions[:3]), default=0) - excerpt.first_row
         rows = excerpt.rows[max(top, 0) : max(top, 0) + 25]
         for column in range(self.model.columnCount()):
-            texts = sorted((row[column] for row in rows if column < len(row)), key=len)
-            width = metrics.horizontalAdvance(max(["000", *texts[-1:]], key=len)) + 14
+            texts = {"000", *(row[column][:200] for row in rows if column < len(row))}
+            width = max(map(metrics.horizontalAdvance, texts)) + 14
             alone = self.model.columnCount() == 1
             self.cells.setColumnWidth(column, width if alone else min(width, _WIDEST_COLUMN))
 

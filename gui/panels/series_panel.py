@@ -17,11 +17,13 @@ from engine.data.site import Site
 from engine.data.table import ScatterTable
 from engine.errors import InputError
 from engine.options import Choices, Option, SeveralChoices
+from engine.progress import Cancelled, Progress
 from gui import messages
 from gui.document import Document
 from gui.widgets.heading import heading
 from gui.widgets.notice import Notice
 from gui.widgets.option_form import OptionForm
+from gui.workers import run_with_progress
 
 # The panel is narrow, so its labels are shorter than those of the flags.
 _BY = replace(keys.BIN_BY, label="Columns")
@@ -31,7 +33,6 @@ _PERIOD_WIDTH = replace(keys.PERIOD_WIDTH, label="T class")
 _SECTORS = replace(keys.SECTOR_COUNT, label="Sectors")
 _SPREAD = replace(keys.SPREAD_PERIODS, label="Spread stepped T")
 _YEARS = keys.RECORD_YEARS
-_EDGES_OVERRULED = {_HS_WIDTH.key: keys.HS_EDGES_KEY, _PERIOD_WIDTH.key: keys.PERIOD_EDGES_KEY}
 
 
 class SeriesPanel(QWidget):
@@ -72,14 +73,23 @@ class SeriesPanel(QWidget):
             self.form.problem.show_error("No record would be left. Keep at least one flag.")
             return
         changes = {option.key: text}
-        if option.key in _EDGES_OVERRULED:
-            changes[_EDGES_OVERRULED[option.key]] = ""
+        if option.key in keys.EDGES_OF_WIDTH:
+            changes[keys.EDGES_OF_WIDTH[option.key]] = ""
         self._bin(f"change {option.label.lower()}", changes)
 
     def _bin(self, step: str, changes: Choices) -> None:
         site = self._document.current_site
+
+        def bin_again(progress: Progress) -> Site:
+            made = rebinned(site, changes)
+            progress(1.0)
+            return made
+
         try:
-            binned = rebinned(site, changes)
+            binned = run_with_progress(self, "Binning the series…", bin_again)
+        except Cancelled:
+            self.refresh()
+            return
         except InputError as error:
             self.refresh()
             self.form.problem.show_error(str(error))
@@ -150,7 +160,7 @@ def _shown(site: Site, series: Series) -> dict[str, str]:
     shown = {key: text for key, text in choices.items() if key in keys.BINNING_KEYS}
     if series.periods:
         name = _PERIOD.value(choices)
-        shown[_PERIOD.key] = (series.with_period(name) if name else series).periods[0].name
+        shown[_PERIOD.key] = (series.period_called(name) if name else series.periods[0]).name
     if (direction := keys.SECTOR.value(choices)) is not None:
         sectors = chosen_sectors(choices)
         shown[keys.SECTOR.key] = keys.SECTOR.format(

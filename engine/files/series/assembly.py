@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,13 +14,14 @@ from engine.data.sampling import Times, format_time, record_hours
 from engine.data.series import PeriodColumn, QualityFlags, Series
 from engine.data.units import DEFAULT_STATE_HOURS
 from engine.errors import InputError
-from engine.files.series.decisions import Decisions
+from engine.files.decisions import Decisions
 from engine.files.series.records import MISSING_HS, Records
 from engine.numbers import format_number
 
 NO_DATE = "Date missing or unreadable"
 REPEATED = "Duplicate of another record"
 CONFLICTING = "Duplicate time with another Hs"
+_Values = TypeVar("_Values", bound=NDArray[Any])
 
 
 def joined(parts: Sequence[Records], decisions: Decisions) -> Records:
@@ -96,28 +98,46 @@ def assemble(records: Records, decisions: Decisions) -> Series:
         dated = ~np.isnat(time)
         dropped[NO_DATE] = _check_dates(records.hs[valid & ~dated], valid.sum(), decisions)
         valid &= dated
-        origin["Rows run"] = f"{format_time(time[dated].min())} to {format_time(time[dated].max())}"
-    rows = np.flatnonzero(valid)
-    if not rows.size:
+        first, last = np.fmin.reduce(time), np.fmax.reduce(time)
+        origin["Rows run"] = f"{format_time(first)} to {format_time(last)}"
+    if not valid.any():
         raise InputError("No row has a valid wave height. Check the Hs column and its unit.")
-    if time is not None:
-        rows = _in_order(records, time, rows, dropped, decisions)
-        time = time[rows]
+    rows: NDArray[np.intp] | slice = slice(None)
+    if not valid.all() or (time is not None and not _rises(time)):
+        rows = np.flatnonzero(valid)
+        if time is not None:
+            rows = _in_order(records, time, rows, dropped, decisions)
+
+    def kept(values: _Values) -> _Values:
+        return _handed_over(values[rows])  # type: ignore[return-value]
+
+    hs, time = kept(records.hs), None if time is None else kept(time)
     flags = records.flags
     return Series(
-        hs=records.hs[rows],
-        hours=np.full(len(rows), DEFAULT_STATE_HOURS)
+        hs=hs,
+        hours=np.full(len(hs), DEFAULT_STATE_HOURS)
         if time is None or len(time) < 2
-        else record_hours(time),
+        else _handed_over(record_hours(time)),
         time=time,
-        periods=tuple(replace(p, values=p.values[rows]) for p in records.periods),
-        direction=None if records.direction is None else records.direction[rows],
+        periods=tuple(replace(p, values=kept(p.values)) for p in records.periods),
+        direction=None if records.direction is None else kept(records.direction),
         coming_from=records.coming_from,
         flags=flags and replace(flags, codes=flags.codes[rows]),
         dropped={reason: count for reason, count in dropped.items() if count},
         origin=origin,
         warnings=tuple(decisions.warnings),
     )
+
+
+def _handed_over(values: _Values) -> _Values:
+    """Read-only, so that the series need not copy it."""
+    values.flags.writeable = False
+    return values
+
+
+def _rises(time: Times) -> bool:
+    stamps = time.view(np.int64)
+    return bool(np.all(stamps[1:] > stamps[:-1]))
 
 
 def _check_dates(lost: Array, total: int, decisions: Decisions) -> int:
@@ -143,7 +163,7 @@ def _in_order(
 ) -> NDArray[np.intp]:
     """The rows by rising time. Of those that share a time, the first in the file is kept."""
     stamps = time[rows]
-    if np.all(stamps[1:] > stamps[:-1]):
+    if _rises(stamps):
         return rows
     rows = rows[np.argsort(stamps, kind="stable")]
     stamps, hs = time[rows], records.hs[rows]
@@ -155,8 +175,8 @@ def _in_order(
     if conflicts > max(0.25 * len(rows), 2):
         raise InputError(
             f"{conflicts} of {len(rows)} rows repeat the time of another, such as {when}, with a "
-            "different Hs. If they are from different places, import each separately. If the "
-            "hour is missing, choose the time columns, or none."
+            "different Hs. If they are from different places, import them as separate sites. "
+            "If the hour is missing, choose the time columns, or none."
         )
     if conflicts:
         decisions.warn(

@@ -72,7 +72,7 @@ def _plain_decimals(texts: Texts) -> tuple[Array, NDArray[np.bool_]]:
     No wave is a thousand of any usual unit high, so a lone comma is a decimal mark.
     """
     places = np.ascontiguousarray(characters(texts).T)
-    whole = np.zeros(len(texts))
+    whole: NDArray[Any] = np.zeros(len(texts), np.uint32 if len(places) <= 9 else np.float64)
     digits, decimals, marks = np.zeros((3, len(texts)), np.uint8)
     started, ended, negative, faulty = np.zeros((4, len(texts)), np.bool_)
     for code in places[places.any(axis=1)]:
@@ -89,7 +89,8 @@ def _plain_decimals(texts: Texts) -> tuple[Array, NDArray[np.bool_]]:
         ended |= is_blank & started
         started |= ~is_blank
     # Up to 15 digits both numbers are exact, so the quotient is correctly rounded.
-    values = whole / _POWERS_OF_TEN.take(decimals, mode="clip")
+    alike = len(texts) > 0 and decimals.min() == decimals.max()
+    values = floats(whole / _POWERS_OF_TEN.take(decimals[:1] if alike else decimals, mode="clip"))
     values[negative] *= -1
     return values, ~faulty & (marks <= 1) & (digits > 0) & (digits <= 15)
 

@@ -104,16 +104,19 @@ def read_dates(texts: Texts) -> Fields:
     fields[OFFSET] = NO_OFFSET
     if not len(texts):
         return fields
-    codes = characters(texts)[:, : max(1, int(np.strings.str_len(texts).max()))]
+    codes = characters(texts)
+    if not codes[:, -1].any():
+        codes = codes[:, : max(1, int(np.strings.str_len(texts).max()))]
     values = codes - np.uint8(ord("0"))
-    shapes = (codes - values * (values < 10)).view(f"S{codes.shape[1]}")[:, 0]
+    blanked = codes - values * (values < 10)
+    shapes = blanked.view(f"S{codes.shape[1]}")[:, 0]
+    if np.array_equal(blanked[1:], blanked[:-1]):  # Bytes compare far faster than texts.
+        template = _template(bytes(shapes[0]))
+        return _read(values, template) if template else fields
     starts = np.flatnonzero(np.append(True, shapes[1:] != shapes[:-1]))
     distinct, index = np.unique(shapes[starts], return_inverse=True)
-    if len(distinct) == 1:
-        groups: list[slice | NDArray[np.intp]] = [slice(None)]
-    else:
-        index = np.repeat(index, np.diff(starts, append=len(texts)))
-        groups = [*np.split(np.argsort(index, kind="stable"), np.cumsum(np.bincount(index))[:-1])]
+    index = np.repeat(index, np.diff(starts, append=len(texts)))
+    groups = np.split(np.argsort(index, kind="stable"), np.cumsum(np.bincount(index))[:-1])
     for shape, rows in zip(distinct, groups, strict=True):
         if template := _template(bytes(shape)):
             fields[:, rows] = _read(values[rows], template)

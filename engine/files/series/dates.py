@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from engine.arrays import Array
 from engine.data.sampling import Times
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.series import date_text as text
 from engine.files.series.cells import as_numbers, as_texts
 from engine.files.series.date_text import FIRST, FORM, OFFSET, SECOND, SECONDS, THIRD, Fields
-from engine.files.series.decisions import Decisions
 from engine.files.series.options import DATE_ORDER, TIME_ZONE
 from engine.files.series.zones import offsets, parse_zone
 
@@ -84,6 +84,30 @@ class Epoch:
         return np.where(known, np.round(exact).astype(np.int64), NO_TIME)
 
 
+@dataclass(frozen=True)
+class DecimalYears(Epoch):
+    """Such as 2019.4986: a share of the calendar year. Times are rounded to `unit_seconds`."""
+
+    @classmethod
+    def written_as(cls, cells: Sequence[str]) -> "DecimalYears | None":
+        """None with fewer than four decimals, which do not tell the hours apart."""
+        if not all(re.fullmatch(r"(1[89]|2[01])\d\d([.,]\d*)?", cell) for cell in cells):
+            return None
+        decimals = max(map(len, cells), default=0) - 5
+        if decimals < 4:
+            return None
+        step, words = {4: (3600, "hour"), 5: (600, "10 minutes")}.get(decimals, (60, "minute"))
+        return cls(step, 0, f"decimal years, to the nearest {words}")
+
+    def seconds(self, counts: Array) -> Seconds:
+        known = (counts >= _YEARS[0]) & (counts < _YEARS[1])
+        parts, years = np.modf(np.where(known, counts, 1970))
+        first = (years.astype(np.int64) - 1970).astype("datetime64[Y]")
+        start, end = (each.astype("datetime64[s]").astype(np.int64) for each in (first, first + 1))
+        steps = np.round(parts * (end - start) / self.unit_seconds)
+        return np.where(known, start + (steps * self.unit_seconds).astype(np.int64), NO_TIME)
+
+
 def date_fields(columns: Mapping[str, NDArray[Any]], epoch: Epoch | None) -> Fields:
     """From raw columns by their part: `date`, one of `CLOCK_PARTS`, or those of `Meaning.part`."""
     numbers = {
@@ -114,6 +138,8 @@ def date_fields(columns: Mapping[str, NDArray[Any]], epoch: Epoch | None) -> Fie
         clock = text.read_dates(np.strings.add(stamps, columns.get("suffix", np.array(b""))))
         fields[SECONDS:FORM] = clock[SECONDS:FORM]
         fields[FORM, clock[FORM] == text.UNREADABLE] = text.UNREADABLE
+    if not numbers:
+        return fields
     of_day = np.zeros(count)
     for part, values in numbers.items():
         if part in ("hhmm", "hhmmss"):
@@ -139,6 +165,20 @@ def _set_from_seconds(fields: Fields, seconds: Seconds) -> None:
 
 
 def _local_seconds(fields: Fields, order: str) -> Seconds:
+    """Each day is worked out once, however many records in a row share it."""
+    if not (count := fields.shape[1]):
+        return np.zeros(0, np.int64)
+    new_day = np.zeros(count, np.bool_)
+    new_day[0] = True
+    for row in (FIRST, SECOND, THIRD, FORM):
+        new_day[1:] |= fields[row, 1:] != fields[row, :-1]
+    starts = np.flatnonzero(new_day)
+    seconds = np.repeat(_midnights(fields[:, starts], order), np.diff(starts, append=count))
+    np.add(seconds, fields[SECONDS], out=seconds, where=seconds != NO_TIME)
+    return seconds
+
+
+def _midnights(fields: Fields, order: str) -> Seconds:
     year, month, day = fields[:SECONDS]
     open_ = fields[FORM] > text.SETTLED
     if open_.any():
@@ -154,7 +194,7 @@ def _local_seconds(fields: Fields, order: str) -> Seconds:
     starts = months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
     index = np.where(valid, (year - _YEARS[0]) * 12 + month - 1, 0)
     valid &= day <= np.diff(starts)[index]
-    return np.where(valid, (starts[index] + day - 1) * _DAY + fields[SECONDS], NO_TIME)
+    return np.where(valid, (starts[index] + day - 1) * _DAY, NO_TIME)
 
 
 def utc_times(fields: Fields, stated_order: str, stated_zone: str, decisions: Decisions) -> Times:
@@ -166,7 +206,7 @@ def utc_times(fields: Fields, stated_order: str, stated_zone: str, decisions: De
         seconds = _local_seconds(fields, "ymd")
     stamped = fields[OFFSET] != text.NO_OFFSET
     known = seconds != NO_TIME
-    seconds[known & stamped] -= fields[OFFSET, known & stamped]
+    np.subtract(seconds, fields[OFFSET], out=seconds, where=known & stamped)
     if (local := known & ~stamped).any():
         zone = decisions.chosen(TIME_ZONE) or stated_zone
         (decisions.use if zone else decisions.guess)(TIME_ZONE, zone or "UTC")

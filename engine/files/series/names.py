@@ -101,7 +101,6 @@ _UNITS = {
     }.items()
     for word in words.split()
 }
-METRES_PER_UNIT = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
 
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _TIME_WORDS = (

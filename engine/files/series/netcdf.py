@@ -14,11 +14,11 @@ from engine.arrays import Array
 from engine.data.sampling import Times, format_time
 from engine.data.series import MAX_RECORDS, QualityFlags
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.grid import Block
 from engine.files.reading import Excerpt, Region, Role
 from engine.files.series.batches import too_many_records
 from engine.files.series.dates import NO_TIME, Epoch
-from engine.files.series.decisions import Decisions
 from engine.files.series.layout import Column
 from engine.files.series.names import OTHER, VAGUE, Meaning, Quantity, meaning_of, unit_of
 from engine.files.series.netcdf_points import attribute, choose_point, read_values

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.errors import InputError
-from engine.files.series.decisions import Decisions
+from engine.files.decisions import Decisions
 from engine.files.series.options import POINT
 from engine.numbers import format_number, parse_number
 from engine.progress import Progress
@@ -90,7 +90,13 @@ def choose_point(
         decisions.use(POINT, name(index))
     else:
         index = highest
-        how = "its latitude,longitude" if position else "its number"
+        how = "its number"
+        if position:
+            spans = (
+                " to ".join(format_number(end(each.ravel()[wet]), 2) for end in (np.min, np.max))
+                for each in position
+            )
+            how = "a latitude ({}) and a longitude ({}), with a comma between".format(*spans)
         question = f"The file has {wet.size} points with waves. Which is to be read? Give {how}."
         decisions.ask(POINT, name(index), question)
     listed = sorted({index, highest, *map(int, wet[:: wet.size // _LISTED_POINTS + 1])})

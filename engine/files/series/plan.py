@@ -9,11 +9,12 @@ from statistics import median
 from engine.data.periods import PeriodKind, steepness
 from engine.data.series_options import PERIOD_COLUMN
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.grid import column_letters
+from engine.files.import_options import METRES_PER_UNIT
 from engine.files.series.cells import is_number
-from engine.files.series.decisions import Decisions
 from engine.files.series.layout import Column
-from engine.files.series.names import METRES_PER_UNIT, PARTIAL, VAGUE, Meaning, Quantity, words_of
+from engine.files.series.names import PARTIAL, VAGUE, Meaning, Quantity, words_of
 from engine.files.series.options import DIRECTION_COLUMN, FLAG_COLUMN, HS_COLUMN, NONE
 from engine.options import Option
 

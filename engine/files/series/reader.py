@@ -1,6 +1,5 @@
 """Reading a series from files, sheets or pasted text: the package's only entrance."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -15,12 +14,19 @@ from engine.data.series_options import BINNING_KEYS, DROP_SPIKES, KEEP_FLAGS
 from engine.data.series_site import screened_records, site_from_series
 from engine.data.site import Site
 from engine.errors import FileError, InputError
+from engine.files.decisions import Decisions
 from engine.files.grid import Sheet
-from engine.files.import_options import DIRECTIONS, HEIGHT_UNIT, PERIOD_KIND, SHEET, STATE_HOURS
-from engine.files.reading import Excerpt, Reading
+from engine.files.import_options import (
+    DIRECTIONS,
+    HEIGHT_UNIT,
+    PERIOD_KIND,
+    SERIES_FILES,
+    SHEET,
+    STATE_HOURS,
+)
+from engine.files.reading import Excerpt, Reading, site_name_of
 from engine.files.series.assembly import assemble, joined
 from engine.files.series.batches import file_blocks, sheet_batches, too_many_records
-from engine.files.series.decisions import Decisions
 from engine.files.series.layout import SEARCHED_ROWS, Layout, find_layout
 from engine.files.series.netcdf import read_netcdf
 from engine.files.series.options import MISSING_VALUES, SERIES_OPTIONS
@@ -33,7 +39,7 @@ from engine.files.series.recognition import (
 )
 from engine.files.series.records import Records
 from engine.files.series.tabular import read_tabular
-from engine.files.sheets import read_sheets
+from engine.files.sheets import no_such_sheet, read_sheets, sheets_called
 from engine.files.streams import FileFormat, file_format
 from engine.files.text import read_head, split_lines
 from engine.numbers import format_number
@@ -59,16 +65,28 @@ def read_series(
 
     def read(decisions: Decisions) -> list[Records]:
         parts: list[Records] = []
+        excerpts = []
         for index, path in enumerate(paths):
             try:
                 parts += _read_file(path, decisions, partial(_share, progress, index, len(paths)))
             except InputError as error:
                 raise InputError(f"“{path.name}”: {error}" if paths[1:] else str(error)) from None
+            finally:
+                if paths[1:]:
+                    decisions.excerpt = replace(decisions.excerpt, file_name=path.name)
+            excerpts.append(decisions.excerpt)
             if sum(len(part.hs) for part in parts) > MAX_RECORDS:
                 raise too_many_records(" + ".join(each.name for each in paths[: index + 1]))
+        decisions.excerpt = excerpts[0]  # The controls show the first file's columns too.
+        if paths[1:] and not decisions.chosen(SERIES_FILES):
+            warning = (
+                f"The {len(paths)} files are joined into one record. If they are from different "
+                "places, import them as separate sites."
+            )
+            decisions.guess(SERIES_FILES, "joined", warning)
         return parts
 
-    name = re.sub(r"(\.\w{1,4})?(\.gz)?$", "", paths[0].name, count=1) or paths[0].name
+    name = site_name_of(paths[0].name)
     source = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
     return _reading(read, name, source, choices)
 
@@ -88,7 +106,7 @@ def _read_file(path: Path, decisions: Decisions, progress: Progress) -> list[Rec
     kind = file_format(path)
     if kind is FileFormat.NETCDF:
         return [read_netcdf(path, decisions, progress)]
-    if kind is FileFormat.WORKBOOK:
+    if kind is not FileFormat.TEXT:
         return _read_sheets(read_sheets(path, progress), decisions, progress)
     head = read_head(path)
     sheet, layout = _text_layout(split_lines(head.text)[:SEARCHED_ROWS], decisions)
@@ -123,8 +141,7 @@ def _read_sheets(
         *sheets,
     ][:1]
     chosen = decisions.chosen(SHEET) if len(sheets) > 1 else ""
-    named = [sheet for sheet in sheets if sheet.name.strip().casefold() == chosen.casefold()]
-    named = named or [sheet for number, sheet in enumerate(sheets, 1) if str(number) == chosen]
+    named = sheets_called(sheets, chosen)
     if len(sheets) > 1:
         items = {sheet.name: sheet.name for sheet in sheets}
         decisions.items[SHEET.key] = items | ({ALL_SHEETS: "All, joined"} if likely[1:] else {})
@@ -132,8 +149,7 @@ def _read_sheets(
     if chosen and named:
         likely = named[:1]
     elif chosen and chosen.casefold() != ALL_SHEETS:
-        listed = ", ".join(f"“{sheet.name}”" for sheet in sheets)
-        raise InputError(f"There is no sheet “{chosen}”. Choose from {listed}.")
+        raise no_such_sheet(sheets, chosen)
     elif not chosen and len(likely) > 1:
         question = f"{len(likely)} sheets hold records. Which is to be read, or are all one record?"
         decisions.ask(SHEET, likely[0].name, question)

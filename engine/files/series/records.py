@@ -12,9 +12,9 @@ from engine.data.sampling import Times
 from engine.data.series import HS_ORIGIN, Mask, PeriodColumn, QualityFlags
 from engine.data.series_options import PERIOD_COLUMN
 from engine.errors import InputError
-from engine.files.import_options import AUTOMATIC, DIRECTIONS, HEIGHT_UNIT, PERIOD_KIND
+from engine.files.decisions import Decisions
+from engine.files.import_options import DIRECTIONS, HEIGHT_UNIT, METRES_PER_UNIT, PERIOD_KIND
 from engine.files.series import names
-from engine.files.series.decisions import Decisions
 from engine.files.series.layout import Column
 from engine.files.series.options import MISSING_VALUES, NONE
 from engine.files.series.plan import Plan
@@ -88,7 +88,10 @@ def _heights(
     decisions: Decisions,
 ) -> Array:
     values[(values < 0) & (values > -1e-3)] = 0.0  # Unpacking leaves a calm a hair below zero.
-    values[(values < 0) | (values >= 9999)] = np.nan
+    in_millimetres = (decisions.chosen(HEIGHT_UNIT) or column.unit) == "mm"
+    # A storm's Hs in millimetres passes the usual codes, so only the codes themselves go.
+    coded = np.isin(np.floor(values), (9999, 99999)) if in_millimetres else values >= 9999
+    values[(values < 0) | coded] = np.nan
     doubtful = {}
     highest = np.fmax.reduce(values, initial=0)
     for code in _CODES:
@@ -97,7 +100,7 @@ def _heights(
             values[at] = np.nan
     if not np.isfinite(values).any():
         raise InputError(f"“{column.name}” has no valid wave height. Choose another Hs column.")
-    size = names.METRES_PER_UNIT[_height_unit(column, values, periods, notes, decisions)]
+    size = METRES_PER_UNIT[_height_unit(column, values, periods, notes, decisions)]
     for code, count in doubtful.items():
         if code * size <= HIGHEST_HS:
             decisions.warn(
@@ -129,11 +132,10 @@ def _height_unit(
     sample = np.where(np.isin(values[every], _LARGE_CODES), np.nan, values[every])
     waves = sample[sample > 0]
     typical = float(np.median(waves)) if waves.size else 1.0
-    stated = column.unit if column.unit in names.METRES_PER_UNIT else ""
+    stated = column.unit if column.unit in METRES_PER_UNIT else ""
     stated = stated or _said(column, notes, names.height_unit_in, ("unit", "height", "hauteur"))
-    if stated and 0.005 < typical * names.METRES_PER_UNIT[stated] < 15:
-        decisions.use(HEIGHT_UNIT, stated if stated in HEIGHT_UNIT.items else AUTOMATIC)
-        return stated
+    if stated and 0.005 < typical * METRES_PER_UNIT[stated] < 15:
+        return decisions.use(HEIGHT_UNIT, stated)
     too_steep = bool(periods) and (
         np.count_nonzero(steepness(sample, periods[0].values[every]) > 0.11) > 0.1 * waves.size
     )
@@ -144,7 +146,7 @@ def _height_unit(
     if not stated and 30 < typical < 400:
         decisions.guess(HEIGHT_UNIT, "cm", f"{described}, so it is taken as centimetres.")
         return "cm"
-    likeliest = "m" if typical < 1 else "ft" if typical < 20 else "cm"
+    likeliest = "m" if typical < 1 else "ft" if typical < 20 else "cm" if typical < 400 else "mm"
     doubt = f"which cannot be {stated}" if stated else "which is high or steep for metres"
     decisions.ask(HEIGHT_UNIT, likeliest, f"{described}, {doubt}. What is its unit?")
     return likeliest
@@ -217,7 +219,9 @@ def _directions(column: Column, values: Array) -> Array | None:
     values[_stands_out(values, 99.99) | _stands_out(values, _GROUPED_CODE)] = np.nan
     if not np.isfinite(values).any():
         return None
-    return (np.degrees(values) if column.unit == "rad" else values) % 360
+    degrees = np.degrees(values) if column.unit == "rad" else values
+    degrees[(degrees < 0) | (degrees >= 360)] %= 360
+    return degrees
 
 
 def _convention(column: Column, notes: Sequence[str], decisions: Decisions) -> bool:

@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from engine.data.series import QualityFlags
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.grid import Block, Sheet
 from engine.files.reading import Excerpt, Region, Role
 from engine.files.series.batches import MISALIGNED, Batch, Splitter
 from engine.files.series.cells import COMPASS, Labels, as_numbers
 from engine.files.series.dates import CLOCK_PARTS, date_fields, utc_times
-from engine.files.series.decisions import Decisions
 from engine.files.series.layout import Column, Layout
 from engine.files.series.names import Quantity, meaning_of
 from engine.files.series.options import POINT

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from statistics import median
 
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.series.date_text import follows_a_clock, is_clock, is_date
-from engine.files.series.dates import Epoch
-from engine.files.series.decisions import Decisions
+from engine.files.series.dates import DecimalYears, Epoch
 from engine.files.series.layout import Column, Layout
 from engine.files.series.names import Quantity, words_of
 from engine.files.series.options import NONE, TIME_COLUMN
@@ -82,7 +82,7 @@ def time_columns(columns: Sequence[Column]) -> dict[str, Column]:
     dated = [
         column
         for column in possible
-        if column.mostly(is_date) or (column.meaning.quantity is Quantity.TIME and _epoch(column))
+        if column.mostly(is_date) or (_named_as_time(column) and _epoch(column))
     ]
     dated = dated or [c for c in columns[:1] if c.mostly(is_date)]
     # A forecast's issue date, say, stays the same while the time of the record moves on.
@@ -101,6 +101,13 @@ def time_columns(columns: Sequence[Column]) -> dict[str, Column]:
         return _unnamed_parts([column for column in columns if not column.words])
     rest = [column for column in possible if column not in parts.values()]
     return parts | _time_of_day(rest, named, max(column.index for column in parts.values()))
+
+
+def _named_as_time(column: Column) -> bool:
+    of_years = re.search(r"year|\b(yr|annee|ano)\b", words_of(column.name))
+    return column.meaning.quantity is Quantity.TIME or bool(
+        of_years and DecimalYears.written_as(column.samples)
+    )
 
 
 def _has_time_of_day(column: Column) -> bool:
@@ -163,6 +170,8 @@ def _unnamed_parts(columns: Sequence[Column]) -> dict[str, Column]:
 
 
 def _epoch(column: Column) -> Epoch | None:
+    if column.meaning.part in ("", "year") and (years := DecimalYears.written_as(column.samples)):
+        return years
     if not column.numbers or column.meaning.part:
         return None
     stated = Epoch.stated_in(column.words)

@@ -21,13 +21,13 @@ def adjusted(reading: Reading, choices: Choices) -> Reading:
     offered = (HS_EDGES, PERIOD_EDGES) if by_period or PERIOD_EDGES.key in choices else (HS_EDGES,)
     reading = replace(reading, options=(*reading.options, *offered))
     try:
-        sites = [replace(site, table=_adjusted(site.table, choices)) for site in reading.sites]
+        sites = [replace(site, table=adjusted_table(site.table, choices)) for site in reading.sites]
     except InputError as error:
         return replace(reading, sites=(), refusal=str(error))
     return replace(reading, sites=tuple(sites))
 
 
-def _adjusted(table: Table, choices: Choices) -> Table:
+def adjusted_table(table: Table, choices: Choices) -> Table:
     if isinstance(table, ScatterTable) and (kind := PERIOD_KIND.value(choices)) != AUTOMATIC:
         table = replace(table, period_kind=PeriodKind(kind))
     if (calms := CALMS.value(choices)) is not None:

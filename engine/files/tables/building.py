@@ -9,10 +9,11 @@ from engine.data.classes import MAX_CLASSES
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
-from engine.files.import_options import DIRECTIONS, STATE_HOURS
+from engine.files.decisions import Decisions
+from engine.files.import_options import DIRECTIONS, METRES_PER_UNIT, STATE_HOURS
 from engine.files.tables import cumulative, frequencies, words
 from engine.files.tables.axes import Binning, bin_labels
-from engine.files.tables.decisions import Decisions
+from engine.files.tables.conditional import on_one_scale
 from engine.files.tables.directions import bin_directions
 from engine.files.tables.found import FoundAxis, FoundTable
 from engine.files.tables.label_meanings import decide_direction_labels, decide_labels
@@ -26,7 +27,6 @@ from engine.files.tables.meaning import (
 )
 from engine.files.tables.notes import Notes
 from engine.files.tables.options import FREQUENCY_COLUMN, OBSERVATIONS
-from engine.files.tables.physics import METRES_PER_UNIT
 from engine.files.tables.values import Values, read_values
 from engine.files.tables.words import Quantity
 from engine.numbers import format_exact
@@ -43,6 +43,7 @@ def build_table(found: FoundTable, notes: Notes, decisions: Decisions) -> Table:
     values = read_values(found, decisions)
     if not values.numbers.any():
         raise InputError(f"The table at {found.block} holds only zeros. Choose another table.")
+    found, values = on_one_scale(found, values, decisions)
     meaning = decide_meaning(found, notes, _rough_weights(found, notes, values), decisions)
     turned = meaning.height_axis == 1
     heights, other = found.axes[::-1] if turned else (found.down, found.across)
@@ -85,7 +86,7 @@ def build_table(found: FoundTable, notes: Notes, decisions: Decisions) -> Table:
         )
     sectors, index = bin_directions(other.labels, decide_direction_labels(other, decisions))
     if len(set(index)) < len(sectors):
-        decisions.warnings.append("The sectors that the file leaves out are taken as empty.")
+        decisions.warn("The sectors that the file leaves out are taken as empty.")
     return DirectionTable(
         cells=gathered(index, len(sectors)),
         sectors=sectors,
@@ -145,7 +146,7 @@ def _scaled(
         whole = whole if whole and abs(cells.sum() / whole - 1) < 0.2 else None
         cells = frequencies.fill_traces(cells, values, report.totals, whole)
         basis = "in keeping with the totals" if whole or report.totals else "half of its bound"
-        decisions.warnings.append(
+        decisions.warn(
             f"Cells marked only as less than {values.trace_limits.max():g} ({count}) are each "
             f"given a small share, {basis}."
         )
@@ -165,7 +166,7 @@ def _fact(option: OptionalNumber, stated: float | None, decisions: Decisions) ->
         warning = f"Sea states are taken to last {stated:g} h, as the text around the table says."
         decisions.guess(option, format_exact(stated), warning)
     elif stated:
-        decisions.state(option, format_exact(stated))
+        decisions.use(option, format_exact(stated))
     return stated
 
 
@@ -181,7 +182,7 @@ def _binned(
     binning = bin_labels(axis.labels, meaning, name, sparse=found.long_form)
     decisions.warnings += binning.remarks
     for label in [label for label in axis.labels if label.date][:1]:
-        decisions.warnings.append(
+        decisions.warn(
             f"A spreadsheet had turned {name} labels into dates. They are read back as numbers, "
             f"such as “{label.text}”."
         )
@@ -199,14 +200,14 @@ def _warn_of_unlisted_rest(
     rounding = values.resolution * np.sqrt(values.numbers.size / len(heights.labels))
     if whole and whole - total > 0.99 * rounding:
         end = "below the lowest" if summed == "above" else "above the highest"
-        decisions.warnings.append(
+        decisions.warn(
             f"The sums reach only {total:.6g} of {whole}. The rest, {end} label, is left out."
         )
 
 
 def _warn_of_odd_climate(meaning: Meaning, decisions: Decisions) -> None:
     if not meaning.climate.usual(meaning.height_unit) and not decisions.questions:
-        decisions.warnings.append(
+        decisions.warn(
             "As read, these seas are unusually high, steep or long. Check the unit of height and "
             "which axis is which."
         )
@@ -217,6 +218,6 @@ def _coming_from(found: FoundTable, notes: Notes, decisions: Decisions) -> bool:
         words.CONVENTIONS, (*axis_words(found), *notes.all)
     )
     if convention:
-        return decisions.state(DIRECTIONS, convention) == "from"
+        return decisions.use(DIRECTIONS, convention) == "from"
     warning = "The directions are taken as those that the waves come from; the file does not say."
     return decisions.guess(DIRECTIONS, "from", warning) == "from"

@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 from engine.data.table import Table
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.grid import Block, Sheet
 from engine.files.tables import words
 from engine.files.tables.building import build_table
 from engine.files.tables.cumulative import near_whole
-from engine.files.tables.decisions import Decisions
 from engine.files.tables.found import FoundTable
 from engine.files.tables.long_form import find_long_forms
 from engine.files.tables.matrix import find_matrices

@@ -4,8 +4,8 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.tables import words
-from engine.files.tables.decisions import Decisions
 from engine.files.tables.found import FoundAxis
 from engine.files.tables.labels import Form
 from engine.files.tables.options import CUMULATIVE
@@ -72,7 +72,7 @@ def decide(detected: str, decisions: Decisions) -> str:
     if chosen := decisions.chosen(CUMULATIVE):
         return chosen
     if detected == "no":
-        return decisions.state(CUMULATIVE, detected)
+        return decisions.use(CUMULATIVE, detected)
     if detected == PERHAPS_ABOVE:
         question = "The lowest height holds a whole 100%. Does each cell include the heights above?"
         return decisions.ask(CUMULATIVE, "above", question)

@@ -3,11 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from engine.errors import InputError
 from engine.files.grid import Block, Sheet
 from engine.files.tables.labels import Label
 
 Place = tuple[int, int]
 """A cell's row and column on the sheet."""
+
+
+class CellError(InputError):
+    """A fault that can be pointed to on the sheet."""
+
+    def __init__(self, message: str, block: Block) -> None:
+        super().__init__(message)
+        self.block = block
 
 
 @dataclass(frozen=True)

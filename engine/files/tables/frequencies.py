@@ -4,10 +4,10 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.units import HOURS_PER_YEAR, CellUnit
-from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.tables import words
+from engine.files.tables.conditional import refuse_separate_scales
 from engine.files.tables.cumulative import near_whole
-from engine.files.tables.decisions import Decisions
 from engine.files.tables.found import FoundTable
 from engine.files.tables.margins import MarginReport
 from engine.files.tables.meaning import axis_words
@@ -47,21 +47,21 @@ def decide_unit(
     stated = _SIGNS.get(values.sign) or words.first_stated(
         words.CELL_UNITS, map(words.without_amounts, texts)
     )
-    _refuse_separate_scales(cells, table)
+    refuse_separate_scales(cells, table)
     if stated and stated.whole and total < 1.1 * stated.whole:
         # A spreadsheet keeps 12% as 0.12.
         unit = _SHARES[whole] if whole == 1 and not values.sign else stated
-        return CellUnit(decisions.state(CELL_UNIT, unit))
+        return CellUnit(decisions.use(CELL_UNIT, unit))
     counted = stated is CellUnit.COUNTS or (stated is None and notes.observations() == total)
     round_total = any(abs(total / each - 1) < 1e-3 for each in (1e4, 1e5, 1e6))
     if stated is CellUnit.HOURS and whole not in (1, 100):
-        return CellUnit(decisions.state(CELL_UNIT, stated))
+        return CellUnit(decisions.use(CELL_UNIT, stated))
     if counted and integers:
-        return CellUnit(decisions.state(CELL_UNIT, CellUnit.COUNTS))
+        return CellUnit(decisions.use(CELL_UNIT, CellUnit.COUNTS))
     if whole and (not integers or near_whole(total, 0.01) or near_whole(total + calms, 0.01)):
         unit = _SHARES[whole]
         if whole == 1 or (whole == 100 and not integers):
-            return CellUnit(decisions.state(CELL_UNIT, unit))
+            return CellUnit(decisions.use(CELL_UNIT, unit))
     elif not integers and abs(total / HOURS_PER_YEAR - 1) < 0.005:
         unit = CellUnit.HOURS
     else:
@@ -71,18 +71,6 @@ def decide_unit(
     if unit is CellUnit.WEIGHTS and 50 < total < 100:
         warning += " If they are percentages, part of the table or the calms are missing."
     return CellUnit(decisions.guess(CELL_UNIT, unit, warning))
-
-
-def _refuse_separate_scales(cells: Array, table: FoundTable) -> None:
-    for axis, name in ((0, "column"), (1, "row")):
-        sums = cells.sum(axis=axis)
-        wholes = {near_whole(total, 0.015) for total in sums[sums > 0]}
-        if np.count_nonzero(sums) > 2 and len(wholes) == 1 and None not in wholes:
-            raise InputError(
-                f"Each {name} of the table at {table.block} adds up to {wholes.pop():g} alone, "
-                f"so it does not say how often each {name} occurs. Multiply each by its share of "
-                "the time, or set the cell unit to weights if they are equally frequent."
-            )
 
 
 def decide_calms(
@@ -95,8 +83,8 @@ def decide_calms(
         return 0.0
     whole = _SIGNS.get(sign, unit).whole
     fraction = printed / (whole or total + printed)
-    decisions.state(CALMS, format_exact(round(100 * fraction, 6)))
-    decisions.warnings.append(
+    decisions.use(CALMS, format_exact(round(100 * fraction, 6)))
+    decisions.warn(
         f"Calms take {format_percent(fraction)} of the time, and are taken as outside the cells."
     )
     return fraction

@@ -1,9 +1,9 @@
 """Whether labels that are single numbers mark the centres or the limits of their classes."""
 
 from engine.arrays import Array
+from engine.files.decisions import Decisions
 from engine.files.tables import words
 from engine.files.tables.axes import limits_would_be_rounder, meaning_by_open_ends, points_of
-from engine.files.tables.decisions import Decisions
 from engine.files.tables.found import FoundAxis, FoundTable
 from engine.files.tables.notes import Notes
 from engine.files.tables.options import DIRECTION_LABELS, HS_LABELS, PERIOD_LABELS
@@ -33,7 +33,7 @@ def decide_labels(
     for quantity, axis in bare.items():
         option = _OPTIONS[quantity]
         if meaning := decisions.chosen(option) or _stated(table, notes, axis, quantity, summed):
-            known[quantity] = decisions.state(option, meaning)
+            known[quantity] = decisions.use(option, meaning)
         elif limits_would_be_rounder(points_of(axis.labels)):
             known[quantity] = _guess(quantity, axis, "centres", "", decisions)
     if Quantity.HEIGHT in bare and Quantity.HEIGHT not in known:
@@ -100,6 +100,6 @@ def decide_direction_labels(axis: FoundAxis, decisions: Decisions) -> str:
         return "centres"
     stated = first_stated(words.STATED_LABEL_MEANINGS, axis.names)
     if meaning := decisions.chosen(DIRECTION_LABELS) or stated:
-        return decisions.state(DIRECTION_LABELS, meaning)
+        return decisions.use(DIRECTION_LABELS, meaning)
     warning = f"The directions {_sample(axis)} are taken as the centres of their sectors."
     return decisions.guess(DIRECTION_LABELS, "centres", warning)

@@ -8,8 +8,7 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.files.grid import Block, column_letters
 from engine.files.tables import words
-from engine.files.tables.decisions import CellError
-from engine.files.tables.found import FoundTable, Margin
+from engine.files.tables.found import CellError, FoundTable, Margin
 from engine.files.tables.values import Values, number_in, resolution_of
 
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.periods import PeriodKind
+from engine.files.decisions import Decisions
 from engine.files.import_options import HEIGHT_UNIT, PERIOD_KIND
 from engine.files.tables import words
-from engine.files.tables.decisions import Decisions
 from engine.files.tables.directions import goes_round
 from engine.files.tables.found import FoundAxis, FoundTable
 from engine.files.tables.notes import Notes
@@ -55,7 +55,7 @@ def _votes_for_down(table: FoundTable) -> float:
                 votes += weight * sign[named[0]]
                 break
         units = {word for label in axis.labels for word in label.words.split()}
-        votes += weight * (bool(units & {"m", "ft", "cm"}) - bool(units & {"s", "sec"}))
+        votes += weight * (bool(units & {"m", "ft", "cm", "mm"}) - bool(units & {"s", "sec"}))
     corner = [each for text in table.corner for each in mentioned(words.QUANTITIES, text)]
     return votes + (sign[corner[0]] * min(len(set(corner)), 2) * 0.9 if corner else 0)
 
@@ -89,7 +89,7 @@ def decide_meaning(
     unit = decisions.chosen(HEIGHT_UNIT) or _stated_unit(table, notes)
     index = _height_axis(table, against, climates, unit, decisions) if against else 0
     climate = climates[index]
-    unit = decisions.state(HEIGHT_UNIT, unit) if unit else _guess_unit(climate, decisions)
+    unit = decisions.use(HEIGHT_UNIT, unit) if unit else _guess_unit(climate, decisions)
     return Meaning(index, against, unit, climate)
 
 
@@ -100,7 +100,7 @@ def _against(table: FoundTable, decisions: Decisions) -> Quantity | None:
     highest = max(label.high for axis in table.axes for label in axis.labels)
     by_name = Quantity.DIRECTION in named and Quantity.PERIOD not in named and highest > 40
     found = "direction" if direction_axis(table) is not None or by_name else "period"
-    return Quantity(decisions.chosen(AGAINST) or decisions.state(AGAINST, found))
+    return Quantity(decisions.chosen(AGAINST) or decisions.use(AGAINST, found))
 
 
 def _stated_unit(table: FoundTable, notes: Notes) -> str | None:
@@ -134,12 +134,12 @@ def _height_axis(
         round_axis = direction_axis(table)
         wider = int(np.argmax([middles(axis).max() for axis in table.axes]))
         index = 1 - (wider if round_axis is None else round_axis)
-        decisions.state(ORIENTATION, _SIDES[index])
+        decisions.use(ORIENTATION, _SIDES[index])
     elif votes and (
         usual[named] or not usual[1 - named] or (unit is None and climates[named].usual_unit())
     ):
         index = named
-        decisions.state(ORIENTATION, _SIDES[index])
+        decisions.use(ORIENTATION, _SIDES[index])
     elif sum(usual) == 1 and abs(votes) < 2:
         index = usual.index(True)
         reason = "The names do not show which axis is which" if votes else "The axes are not named"
@@ -182,7 +182,7 @@ def period_kind(table: FoundTable, notes: Notes, decisions: Decisions) -> Period
     if chosen := decisions.chosen(PERIOD_KIND):
         return PeriodKind(chosen)
     if kind := first_stated(words.PERIOD_KINDS, axis_words(table)):
-        return PeriodKind(decisions.state(PERIOD_KIND, kind))
+        return PeriodKind(decisions.use(PERIOD_KIND, kind))
     for lines in (notes.titles, notes.all, (table.sheet.name,)):
         # “Peak” and “pico” also occur in names, so the line must speak of a period.
         kinds = {
@@ -205,7 +205,7 @@ def height_name(table: FoundTable, notes: Notes, decisions: Decisions) -> str:
         if words.SIGNIFICANT.search(plain(text)):
             break
         if name := first_stated(words.OTHER_HEIGHTS, [text]):
-            decisions.warnings.append(
+            decisions.warn(
                 f"The table's heights are “{name}”, not Hs, and so are all results from it."
             )
             return name

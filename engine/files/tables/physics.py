@@ -6,8 +6,7 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.periods import steepness
-
-METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048, "cm": 0.01}
+from engine.files.import_options import METRES_PER_UNIT
 
 # The roughest open oceans average under 5 m, and a young wind sea has a steepness near 1/15.
 _HIGHEST_MEAN = 7.0

@@ -9,10 +9,10 @@ from engine.data.site import Site
 from engine.errors import InputError
 from engine.files import import_options as shared
 from engine.files.grid import Block, Sheet
-from engine.files.reading import Excerpt, Reading, Region, Role
+from engine.files.reading import Excerpt, Reading, Region, Role, site_name_of
 from engine.files.tables import options
 from engine.files.tables.candidates import Candidate, find_tables, read_candidates
-from engine.files.tables.decisions import CellError
+from engine.files.tables.found import CellError
 from engine.files.tables.options import RANGE, TABLE
 from engine.files.tables.repairs import repaired
 from engine.options import Choices, Option
@@ -74,7 +74,9 @@ def read_tables(
         )
     # The controls and the sheet shown are those of the first table that needs attention.
     lead = min(selected, key=lambda each: (not each.error, not each.decisions.questions))
-    used = {key: text for each in (*selected, lead) for key, text in each.decisions.used.items()}
+    used = {
+        key: text for each in (*selected, lead) for key, text in each.decisions.in_force.items()
+    }
     used |= {TABLE.key: ",".join(map(str, numbers))} if items else {}
     used |= {RANGE.key: str(area or lead.found.block) if area or len(selected) == 1 else ""}
     if options.FREQUENCY_COLUMN.key in used:
@@ -138,7 +140,7 @@ def _site(
 ) -> Site:
     table, sheet, titles = candidate.table, candidate.found.sheet, candidate.notes.titles
     assert table
-    site_name = re.sub(r"(\.[a-z]\w{1,3})?(\.gz)?$", "", name, flags=re.IGNORECASE) or name
+    site_name = site_name_of(name)
     if sum(not each.doubt for each in candidates) > 1:
         alone = sum(each.found.sheet is sheet and not each.doubt for each in candidates) <= 1
         default_name = re.fullmatch(
@@ -156,14 +158,14 @@ def _site(
     lines = [*candidate.notes.general, *candidate.notes.own]
     origin = f"{name}, {_place(candidate)}" if sheet.name or len(candidates) > 1 else name
     source = "\n".join([*(line[:300] for line in lines[:12]), f"Read from {origin}"])
-    across = candidate.decisions.used.get(options.ORIENTATION.key) == "across"
+    across = candidate.decisions.in_force.get(options.ORIENTATION.key) == "across"
     return Site(site_name, replace(table, warnings=warnings), source, transposed=across)
 
 
 def _regions(lead: Candidate, selected: Sequence[Candidate]) -> tuple[Region, ...]:
     regions = []
     for each in (lead, *(other for other in selected if other is not lead)):
-        found, used = each.found, each.decisions.used
+        found, used = each.found, each.decisions.in_force
         if found.sheet is not lead.found.sheet:
             continue
         other = Role.DIRECTION if used.get(options.AGAINST.key) == "direction" else Role.PERIOD

@@ -10,10 +10,10 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.errors import InputError
+from engine.files.decisions import Decisions
 from engine.files.grid import Block, Cell, address, cell_text
 from engine.files.import_options import DECIMAL_MARK
-from engine.files.tables.decisions import CellError, Decisions
-from engine.files.tables.found import FoundTable
+from engine.files.tables.found import CellError, FoundTable
 from engine.numbers import parse_number
 
 LOST = "(position unknown)"
@@ -81,7 +81,7 @@ def read_values(table: FoundTable, decisions: Decisions) -> Values:
         elif not (isinstance(cell, str) and _NOTHING.fullmatch(cell.strip())):
             raise CellError(_fault(cell, row, column), Block(row, column, row + 1, column + 1))
     if unknown := sorted(text for text in texts if _UNKNOWN.fullmatch(text)):
-        decisions.warnings.append(f"Cells marked “{unknown[0]}” are taken as zero.")
+        decisions.warn(f"Cells marked “{unknown[0]}” are taken as zero.")
     resolution = resolution_of(numbers)
     sign = next((sign for sign in "%‰" if any(text.endswith(sign) for text in texts)), "")
     return Values(numbers, np.nan_to_num(limits, nan=resolution / 2), resolution, sign, mark)
@@ -135,7 +135,7 @@ def _decimal_mark(texts: set[str], table: FoundTable, decisions: Decisions) -> s
     ids = {".": "point", ",": "comma"}
     if len(proven) == 1:
         likeliest = proven.pop()
-        decisions.state(DECIMAL_MARK, ids[likeliest])
+        decisions.use(DECIMAL_MARK, ids[likeliest])
         return likeliest
     # Fixed decimals would show in every cell, so plain integers beside these mean grouping.
     mixed = any(text.isdigit() and int(text) for text in bare)

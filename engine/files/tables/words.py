@@ -96,6 +96,7 @@ HEIGHT_UNITS = {
     "m": words(r"m(?!/|\d|-1)|met(re|er|ro)s?"),
     "ft": words(r"ft|feet|foot|pieds|pies"),
     "cm": words(r"cm|centimet(re|er|ro)s?"),
+    "mm": words(r"(?<![-/:.])mm(?![-/:])|mill?imet(re|er|ro)s?"),
 }
 PAIRED_LIMITS = {
     "lower": words(r"lower|low|lo|min|from|start|left|inf|inferi(eure?|or)|desde|von"),

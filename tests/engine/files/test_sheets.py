@@ -139,7 +139,8 @@ def test_a_locked_file_is_refused(tmp_path, monkeypatch):
     [
         (None, "no such file"),
         (b"", "is empty"),
-        (b"<html><table>", "web page"),
+        (b"<html><p>Please log in", "web page"),
+        (b"<html><table><tr><td>1", "cut short"),
         (bytes(range(256)), "not a workbook"),
     ],
 )

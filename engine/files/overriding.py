@@ -1,0 +1,66 @@
+"""Flags laid over a site of a saved project, as the window's controls would change it."""
+
+from dataclasses import replace
+from typing import Any
+
+from engine.data.periods import PeriodKind
+from engine.data.series_options import BINNING_KEYS, BINNING_OPTIONS, EDGES_OF_WIDTH, PERIOD_COLUMN
+from engine.data.series_site import rebinned
+from engine.data.site import Site
+from engine.data.table import DirectionTable
+from engine.errors import InputError
+from engine.files.import_options import (
+    AUTOMATIC,
+    DIRECTIONS,
+    HS_EDGES,
+    PERIOD_EDGES,
+    PERIOD_KIND,
+    STATE_HOURS,
+)
+from engine.files.tables.adjusting import adjusted_table
+from engine.files.tables.options import CALMS, OBSERVATIONS
+from engine.files.unused_flags import noting_unused_flags
+from engine.options import Choices, Option
+
+_BINNING: tuple[Option[Any], ...] = (*BINNING_OPTIONS, HS_EDGES, PERIOD_EDGES)
+OVERRIDING_OPTIONS = (*_BINNING, PERIOD_KIND, DIRECTIONS, STATE_HOURS, CALMS, OBSERVATIONS)
+
+
+def overridden(site: Site, choices: Choices) -> Site:
+    details = choices
+    if site.series is not None:
+        site = _with_series_facts(_binned(site, choices), choices)
+        spent = (*BINNING_KEYS, CALMS.key, OBSERVATIONS.key)
+        details = {key: text for key, text in choices.items() if key not in spent}
+    table = adjusted_table(site.table, details)
+    if isinstance(table, DirectionTable) and (way := DIRECTIONS.value(choices)) != AUTOMATIC:
+        table = replace(table, coming_from=way == "from")
+    return noting_unused_flags(replace(site, table=table), choices)
+
+
+def _binned(site: Site, choices: Choices) -> Site:
+    changes = {
+        option.key: choices[option.key]
+        for option in _BINNING
+        if option.key in choices and option.value(choices) != option.value(site.choices)
+    }
+    if not changes:
+        return site
+    if site.table_edited:
+        raise InputError(
+            f"--{next(iter(changes))} would bin “{site.name}” again, and lose the edits made to "
+            "its table by hand. Leave the flag out, or press “Bin again” in the window and save."
+        )
+    overruled = {edges: "" for width, edges in EDGES_OF_WIDTH.items() if width in changes}
+    return rebinned(site, {**overruled, **{k: v for k, v in choices.items() if k in BINNING_KEYS}})
+
+
+def _with_series_facts(site: Site, choices: Choices) -> Site:
+    """These must reach the records too, since the table on show may be of the other kind."""
+    series = site.series
+    assert series is not None
+    if series.periods and (kind := PERIOD_KIND.value(choices)) != AUTOMATIC:
+        series = series.with_period_kind(PERIOD_COLUMN.value(site.choices), PeriodKind(kind))
+    if (way := DIRECTIONS.value(choices)) != AUTOMATIC:
+        series = replace(series, coming_from=way == "from")
+    return replace(site, series=series)
