@@ -28,6 +28,20 @@ def freeze(out: Path, work: Path) -> Path:
     return out / identity.NAME
 
 
+def drop_debugging_symbols(folder: Path) -> None:
+    """Only from libraries that no wheel has patched, since `strip` can break those."""
+    inner = folder / "_internal"
+    plain = (
+        "libpython*",
+        "python3*/**/*.so",
+        "cftime/*.so",
+        "kiwisolver/*.so",
+        "fontTools/**/*.so",
+    )
+    libraries = [path for pattern in plain for path in inner.glob(pattern)]
+    subprocess.run(["strip", "--strip-debug", *libraries], check=True)
+
+
 def pack_for_linux(folder: Path) -> Path:
     for path in (*(HERE / "linux").iterdir(), identity.ICON):
         shutil.copy(path, folder)
@@ -98,6 +112,7 @@ def main() -> None:
         elif sys.platform == "darwin":
             packed = pack_for_macos(folder)
         else:
+            drop_debugging_symbols(folder)
             packed = pack_for_linux(folder)
     except subprocess.CalledProcessError:
         sys.exit("The build failed; the reason is above.")

@@ -52,10 +52,13 @@ def _parts_of(package: str) -> set[str]:
     return {part.name for part in pkgutil.iter_modules(folders, f"{package}.")}
 
 
+def all_imports() -> set[str]:
+    return {name for path in _sources() for name in imports_in(path.read_text(encoding="utf-8"))}
+
+
 def third_party_imports() -> list[str]:
-    found = {name for path in _sources() for name in imports_in(path.read_text(encoding="utf-8"))}
     familiar = {*_OWN, *sys.stdlib_module_names}
-    return sorted(name for name in found if name.partition(".")[0] not in familiar)
+    return sorted(name for name in all_imports() if name.partition(".")[0] not in familiar)
 
 
 def loaded_by(modules: Collection[str]) -> set[str]:

@@ -48,6 +48,7 @@ class Trial:
             **{name: os.environ[name] for name in _INHERITED if name in os.environ},
             **dict.fromkeys((*_HOMES, "PATH"), str(self.home)),
             **dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(self.temporary)),
+            "LANG": "C.UTF-8",
         }
 
     def run(self, *words: str) -> str:
@@ -129,7 +130,7 @@ class Trial:
         self.check_window("example-window", "India")
         self.check_window("xlsx-window", Path(TABLE).stem, TABLE)
         self.check_window("netcdf-window", Path(SERIES).stem, SERIES)
-        self.check_window("project-window", "", str(self.scratch / PROJECT))
+        self.check_window("project-window", "Combined", str(self.scratch / PROJECT))
         self.check_report()
         left = list(self.temporary.iterdir())
         require("no temporary file is left", not left, left)

@@ -14,11 +14,7 @@ WINDOWS, MACOS = sys.platform == "win32", sys.platform == "darwin"
 
 imported = contents.third_party_imports()
 loaded = contents.loaded_by(imported)
-by_name = [
-    name
-    for name in loaded
-    if name.startswith(("PySide6.Qt", "scipy.")) and not name.endswith(".__main__")
-]
+by_name = sorted(name for name in loaded if name.startswith(("PySide6.Qt", "scipy.")))
 analysis = Analysis(
     [str(ROOT / "installer" / "launcher.py")],
     pathex=[str(ROOT)],

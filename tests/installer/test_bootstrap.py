@@ -11,6 +11,7 @@ def test_every_dependency_is_pinned():
     lines = bootstrap.CONSTRAINTS.read_text().lower().replace("_", "-").splitlines()
     pinned = {line.partition("==")[0] for line in lines if "==" in line}
     wanted = bootstrap.requirements("run") + bootstrap.requirements("dev")
+    wanted += bootstrap.requirements("build")
     assert {re.split(r"[<>=;]", each)[0].lower() for each in wanted} <= pinned
 
 
