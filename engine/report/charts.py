@@ -12,6 +12,7 @@ from engine.arrays import Array, floats
 from engine.report.palette import DATA_INK, FILL_INK, Ink, Shading
 from engine.report.scales import LinearScale, Scale
 
+_FAINTEST = 0.08
 Marker = Literal["circle", "square", "triangle", "cross"]
 SUBSCRIPTED = re.compile(r"\b(?:(H)(s|max|m0|rms)|(T)(z|p|e|m01|m02))\b")
 
@@ -101,7 +102,10 @@ class Cells:
         """Red, green, blue and opacity, on a new last axis."""
         if self.totals:
             return np.broadcast_to(floats([0.5, 0.5, 0.5, 0.14]), (*self.values.shape, 4))
-        return self.shading.colours(self.values, self.largest)
+        colours = self.shading.colours(self.values, self.largest)
+        if self.shading is Shading.AMOUNT:  # The rarest sea states are the ones that matter most.
+            colours[..., 3] = np.maximum(colours[..., 3], _FAINTEST * (self.values > 0))
+        return colours
 
     @property
     def largest(self) -> float:

@@ -77,7 +77,9 @@ class LogScale(Scale):
         candidates = even
         if last > 4 * first and last > 0:
             powers = range(math.ceil(math.log10(last)), _floor_log(max(first, last / 1e30)) - 1, -1)
-            candidates = [step * 10.0**power for step in (1, 2, 5, 3) for power in powers] + even
+            steps = (1,) if 0 < 1e6 * first < last else (1, 2, 5, 3)
+            candidates = [step * 10.0**power for step in steps for power in powers]
+            candidates += [] if 0 < 50 * first < last else even
         places = self.position(floats(candidates) * self.unit_size)
         return _spaced(zip(places, map(_plain, candidates), strict=True), low, high, most)
 

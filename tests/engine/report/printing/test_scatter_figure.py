@@ -56,10 +56,11 @@ def test_heights_alone_are_named_in_their_own_unit():
     ]
 
 
-def test_a_rare_cell_never_reads_as_zero():
+def test_a_rare_cell_keeps_a_shade_and_never_reads_as_zero():
     table = HeightTable(hs=HEIGHTS, cells=[[1e6], [1], [0]])
     page = lay_out(figure(table, **{"scatter-unit": "percent"}), "", print_style({}))
     assert printed_rows(page)[1] == ["<0.01"]
+    assert figure(table).layers[0].colours()[1, 0, 3] > 0.05
 
 
 def test_classes_merge_with_a_warning_where_their_numbers_cannot_fit():
