@@ -1,5 +1,6 @@
 """An analysis: options in; charts, tables and warnings out."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
@@ -60,6 +61,11 @@ class Analysis:
     suits: Callable[[Site], bool] = has_periods
     follows_cursor: bool = False
     """Whether it reads `Study.selected_row`."""
+
+    @property
+    def printed_method(self) -> str:
+        """Without the sentences that tell the window's user what to do with the mouse."""
+        return re.sub(r"(?<=\.) (Drag|Select|Click|Tick) [^.]*\.", "", self.method)
 
     def run(self, study: Study) -> Result:
         def finished(result: Result) -> Result:

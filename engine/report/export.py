@@ -8,7 +8,6 @@ from pathlib import Path
 
 from engine.data.site import Project
 from engine.errors import FileError, InputError
-from engine.files.atomic import atomic_write, make_folder
 from engine.files.export_folder import ExportFolder
 from engine.files.names import safe_file_name
 from engine.options import Choices
@@ -17,11 +16,9 @@ from engine.report import export_tasks as tasks
 from engine.report.charts import Chart
 from engine.report.export_options import PARTS, SECTIONS, TEMPLATE
 from engine.report.findings import Findings
-from engine.report.printing.style import CHART_FORMATS, PrintStyle
+from engine.report.printing.style import CHART_FORMATS
 from engine.report.processes import Context, Processes, TaskFault, raise_error
 from engine.report.word.outline import outline
-
-# The writers load on first use: together they would add a second to every start.
 
 ALL_SITES = "All sites"
 _LARGEST_TEMPLATE = 100 * 2**20
@@ -278,17 +275,3 @@ def workbook_file(findings: Findings) -> bytes:
     from engine.report.workbook.book import workbook_bytes
 
     return workbook_bytes(findings)
-
-
-def chart_files(chart: Chart, site_name: str, formats: tuple[str, ...]) -> dict[str, bytes]:
-    from engine.report.printing.render import render_chart
-
-    return render_chart(chart, site_name, formats, PrintStyle())
-
-
-def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
-    make_folder(folder)
-    for name, data in files.items():
-        with atomic_write(folder / name) as stream:
-            stream.write(data)
-    return [folder / name for name in files]

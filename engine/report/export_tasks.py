@@ -16,6 +16,7 @@ from engine.report.study import Study
 from engine.report.tables import ResultTable
 
 _PICTURE_DPI = 220  # What Word itself keeps of a picture.
+_PICTURE_HEIGHT_MM = 96.0  # Two fit on a page, with their headings and captions.
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,8 @@ def picture(chart: Chart, style: PrintStyle, context: Context) -> bytes:
     from engine.report.printing.render import render_chart
 
     bare = replace(style.without_titles(), dpi=_PICTURE_DPI, logo=b"", footer="")
+    if style.height_mm == PrintStyle().height_mm and not chart.round:
+        bare = replace(bare, height_mm=_PICTURE_HEIGHT_MM)
     return render_chart(chart, "", ("png",), bare)["png"]
 
 

@@ -1,6 +1,6 @@
 """Every analysis of one site, worked out once for all the exports."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from engine.data.site import Site
@@ -26,8 +26,12 @@ class Caution:
 
     @property
     def origin(self) -> str:
-        named, others = self.origins[:3], len(self.origins) - 3
-        return "; ".join(named) + (f" and {others} more" if others > 0 else "")
+        return named_briefly(self.origins)
+
+
+def named_briefly(titles: Sequence[str], most: int = 3) -> str:
+    others = len(titles) - most
+    return "; ".join(titles[:most]) + (f" and {others} more" if others > 0 else "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +70,11 @@ class Findings:
             for text in texts[analysis]:
                 if text not in of_data:
                     origins.setdefault(text, {})[analysis.title] = None
+        for text in list(origins):
+            # Such as "Joint model: …", where one analysis passes on what another has said.
+            method, _, repeated = text.partition(": ")
+            if repeated in origins:
+                origins[repeated] |= {f"{each} ({method})": None for each in origins.pop(text)}
         return [
             *(Caution((DATA,), text) for text in of_data),
             *(Caution(tuple(titles), text) for text, titles in origins.items()),

@@ -75,6 +75,8 @@ class Processes:
 
     def __exit__(self, *_: object) -> None:
         self._waiting.clear()
+        for worker in self._workers:
+            worker.process.kill()  # All at once, so that they are not waited for in turn.
         for worker in list(self._workers):
             self._end(worker)
 

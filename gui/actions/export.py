@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtWidgets import QInputDialog
 
 from engine.errors import InputError
+from engine.files.atomic import atomic_write
 from engine.files.names import safe_file_name
 from engine.files.site_sheet import site_csv
 from engine.progress import Cancelled, Progress
-from engine.report import export, export_tasks
+from engine.report import export_tasks
 from engine.report.chart_numbers import chart_numbers
 from engine.report.export import Export, Outcome, briefly
 from engine.report.processes import Processes
@@ -81,9 +82,7 @@ class ExportActions:
         question = f"{_first_of(existing)} already in the folder."
         answers = ["&Replace"]
         if users:
-            question += (
-                f"\n\n{_first_of(users)} not as WaveClimate exported, and may hold your work."
-            )
+            question += f"\n\n{_first_of(users)} changed or from elsewhere, and may hold your work."
             answers = ["Replace, but &keep a copy", "&Replace"]
         answer = messages.ask(self._window, question, answers)
         if answer is None:
@@ -107,13 +106,11 @@ class ExportActions:
             with Processes() as processes:
                 make = partial(processes.result_of, task, self._document.project)
                 data = run_with_progress(self._window, "Exporting…", make)
-            self.write(path.parent, {path.name: data})
+            self._write(path, data)
 
     def export_table(self) -> None:
         if path := file_dialogs.file_to_save(self._window, Path(f"{self._stem}.csv"), _CSV):
-            self.write(
-                path.parent, {path.name: site_csv(self._document.current_site, decimal_mark())}
-            )
+            self._write(path, site_csv(self._document.current_site, decimal_mark()))
 
     def export_results(self) -> None:
         """The table on show, or else one of the view's tables or of its charts' numbers."""
@@ -135,14 +132,15 @@ class ExportActions:
             table = tables[titles.index(title)]
         suggestion = Path(f"{self._stem}-{safe_file_name(table.title)}.csv")
         if path := file_dialogs.file_to_save(self._window, suggestion, _CSV):
-            self.write(path.parent, {path.name: table.as_csv(decimal_mark())})
+            self._write(path, table.as_csv(decimal_mark()))
 
-    def write(self, folder: Path, files: dict[str, bytes]) -> None:
-        paths = run_with_progress(
-            self._window, "Writing…", lambda _: export.write_files(folder, files)
-        )
-        what = paths[0] if len(paths) == 1 else f"{len(paths)} files to {folder}"
-        self._window.status.showMessage(f"Exported {what}", _SHOWN_MILLISECONDS)
+    def _write(self, path: Path, data: bytes) -> None:
+        def write(_: Progress) -> None:
+            with atomic_write(path) as stream:
+                stream.write(data)
+
+        run_with_progress(self._window, "Writing…", write)
+        self._window.status.showMessage(f"Exported {path}", _SHOWN_MILLISECONDS)
 
 
 def _first_of(names: list[str]) -> str:

@@ -7,7 +7,6 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-import engine
 from engine.joint.registry import MODELS
 from engine.report.analyses.registry import analyses_for
 from engine.report.charts import Line
@@ -157,25 +156,6 @@ def test_unsaved_work_is_kept_if_the_user_cancels_or_the_save_fails(
     assert table(window).cells[0, 0] == 42 and "folder does not exist" in dialogs.problems[0]
     window.menus.actions["New project"].trigger()
     assert window.document.site is None
-
-
-def test_the_exported_workbook_holds_the_edited_table(window, save_to, tmp_path):
-    paste(window, "42")
-    path = save_to(tmp_path / "site.xlsx")
-    window.menus.actions["Export workbook"].trigger()
-    assert np.array_equal(engine.read_table(path).cells, table(window).cells)
-
-
-def test_export_writes_every_file_and_asks_before_replacing_any(
-    window, dialogs, monkeypatch, tmp_path
-):
-    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path))
-    workbook = tmp_path / "Weather Station India.xlsx"
-    workbook.write_bytes(b"old")
-    dialogs.answers = [0]
-    window.menus.actions["Export"].trigger()
-    assert "exists already" in dialogs.questions[0] and engine.read_table(workbook).total == 1000
-    assert (tmp_path / "Weather Station India-contours.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_a_chart_is_copied_at_print_resolution(window):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from engine.report.tables import ResultTable
+from engine.report.tables import NO_DATA, ResultTable
 from engine.report.word import markup
 from engine.report.word.markup import prose
 from engine.report.word.styles import TABLE
@@ -25,11 +25,13 @@ def grid(table: ResultTable, part: Part, totals: bool, styles: Mapping[str, str]
         for column, width in zip(part.columns, twips, strict=True):
             side = '<w:jc w:val="right"/>' * table.numeric_columns[column]
             fill = fills.get((row, column))
+            is_number = row >= 0 and cells[column] not in (table.rows[row][column], NO_DATA)
+            runs = (markup.number if is_number else prose)(cells[column])
             parts += [
                 f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>',
                 f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' if fill else "",
                 '<w:vAlign w:val="bottom"/>' * (row < 0) + "</w:tcPr>",
-                markup.paragraph(style_id, prose(cells[column]), keep, side),
+                markup.paragraph(style_id, runs, keep, side),
                 "</w:tc>",
             ]
         return "".join(parts) + "</w:tr>"

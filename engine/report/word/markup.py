@@ -36,6 +36,15 @@ def prose(text: str) -> str:
     return _lowered(text, SUBSCRIPTED)
 
 
+def number(text: str) -> str:
+    """With a power of ten in place of a computer's `e`."""
+    digits, _, exponent = text.replace("-", "−").partition("e")
+    if not exponent:
+        return run(digits)
+    power = exponent[0].strip("+") + (exponent[1:].lstrip("0") or "0")
+    return run(f"{digits}×10") + _shifted(power, "superscript")
+
+
 def formula(text: str) -> str:
     """Also with indices lowered and what follows `^` raised, so never for a user's text."""
     symbols = re.compile(f"{SUBSCRIPTED.pattern}|{_INDEXED.pattern}")
@@ -45,6 +54,12 @@ def formula(text: str) -> str:
         parts += [_shifted(match[1] or match[2], "superscript")]
         start = match.end()
     return "".join(parts) + _lowered(text[start:], symbols)
+
+
+def note(text: str) -> str:
+    """It may name a site, so only a line with a bracket raised to a power is set as a formula."""
+    lines = ((formula if ")^" in line else prose)(line) for line in text.split("\n"))
+    return "<w:r><w:br/></w:r>".join(lines)
 
 
 def field_start(code: str) -> str:

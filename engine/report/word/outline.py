@@ -1,7 +1,7 @@
 """Which tables and charts go in which section of the report. Nothing here loads python-docx."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from engine.report.analysis import Analysis, Group
@@ -10,30 +10,34 @@ from engine.report.export_options import SECTIONS
 from engine.report.findings import Findings
 from engine.report.tables import ResultTable
 
-_ALL, _NONE, _FIRST, _TWO = slice(None), slice(0), slice(1), slice(2)
+_ALL, _NONE, _FIRST, _TWO, _LAST = slice(None), slice(0), slice(1), slice(2), slice(-1, None)
 
 
 class _Pick(NamedTuple):
     id: str
     tables: slice = _ALL
     charts: slice = _ALL
+    title: str = ""
+    """Where the title of the view would not do as a heading."""
 
 
 # What a client expects to see. Whatever is not named here, or in `_BY_GROUP`, is in the appendix.
 _PICKS = {
-    "data": (
-        *(_Pick("statistics"), _Pick("data-check"), _Pick("coverage"), _Pick("time-plot")),
-        _Pick("scatter-diagram", _NONE),
-    ),
+    "data": (_Pick("statistics"), _Pick("data-check"), _Pick("coverage"), _Pick("time-plot")),
     "parameters": (_Pick("parameters"),),
     "fit": (
         *(_Pick("goodness"), _Pick("ranking"), _Pick("density")),
         *(_Pick("hs-paper", _NONE, _FIRST), _Pick("conditional-moments", _NONE, _FIRST)),
     ),
     "criteria": (
-        *(_Pick("design-criteria"), _Pick("table-criteria"), _Pick("criteria-charts")),
-        *(_Pick("return-band"), _Pick("environmental-contours", _TWO)),
-        *(_Pick("individual-waves", _FIRST, _NONE), _Pick("sector-return-values", _FIRST, _FIRST)),
+        _Pick("design-criteria", title="Design values"),
+        _Pick("table-criteria", title="Design values"),
+        _Pick("criteria-charts"),
+        _Pick("return-band", _NONE, title="Return values of the joint model"),
+        _Pick("environmental-contours", _TWO),
+        _Pick("environmental-contours", _LAST),
+        _Pick("individual-waves", _FIRST, _NONE),
+        _Pick("sector-return-values", _FIRST, _FIRST),
     ),
     "storms": (_Pick("storm-peaks", _TWO, _TWO), _Pick("annual-maxima", _TWO, _TWO)),
     "directions": (_Pick("wave-rose", _NONE, _FIRST), _Pick("direction-statistics", _ALL, _NONE)),
@@ -54,6 +58,7 @@ _BY_GROUP = {"comparison": Group.COMPARE}
 @dataclass(frozen=True, eq=False)
 class Topic:
     analysis: Analysis
+    title: str
     tables: tuple[ResultTable, ...] = ()
     charts: tuple[Chart, ...] = ()
     refusal: str = ""
@@ -89,14 +94,13 @@ def outline(findings: Findings, wanted: Collection[str]) -> list[Section]:
                 charts = [each for each in result.charts[pick.charts] if each not in placed]
                 if key in wanted and (tables or charts):
                     placed.update(tables, charts)
-                    earlier = topics.get(analysis, Topic(analysis))
-                    topics[analysis] = Topic(
-                        analysis, (*earlier.tables, *tables), (*earlier.charts, *charts)
+                    old = topics.get(analysis, Topic(analysis, pick.title or analysis.title))
+                    topics[analysis] = replace(
+                        old, tables=(*old.tables, *tables), charts=(*old.charts, *charts)
                     )
             elif pick.id in refused:
-                topics[refused[pick.id][0]] = Topic(
-                    refused[pick.id][0], refusal=refused[pick.id][1]
-                )
+                analysis, reason = refused[pick.id]
+                topics[analysis] = Topic(analysis, pick.title or analysis.title, refusal=reason)
         if key in wanted and (topics or key in ("summary", "data", "methods", "warnings")):
             sections.append(Section(key, tuple(topics.values())))
     return sections

@@ -1,12 +1,14 @@
 """A site's Word report: what each section says."""
 
 import io
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import UTC, date, datetime
 from typing import Any
 
 from engine.data.series_options import BINNING_OPTIONS
+from engine.data.series_site import selected_records
 from engine.data.table import Table
 from engine.files.names import xml_text
 from engine.files.site_sheet import TOTAL, header_and_labels
@@ -14,7 +16,7 @@ from engine.joint.fitting import MODEL
 from engine.joint.registry import MODELS
 from engine.options import Choice, Choices, Option, SeveralChoices
 from engine.report.analysis import Analysis
-from engine.report.findings import Findings, cautions_table
+from engine.report.findings import DATA, Findings, cautions_table, named_briefly
 from engine.report.palette import Shading
 from engine.report.printing.style import PrintStyle
 from engine.report.provenance import provenance_table
@@ -97,16 +99,21 @@ class _Report:
             if section.key in openings:
                 openings[section.key]()
             for topic in section.topics:
+                if topic.tables:
+                    writer.turn_page_for(topic.tables[0])
                 if len(section.topics) > 1 or section.key == "data":
-                    writer.heading(2, topic.analysis.title)
+                    writer.heading(2, topic.title)
                 self._topic(topic)
             if section.key == "data":
                 self._own_table()
 
     def _summary(self) -> None:
-        table, series = self._site.table, self._site.series
-        if series is not None:
+        table = self._site.table
+        if self._site.series is not None:
+            series = selected_records(self._site)
             basis = f"{len(series):,} sea states, which stand for {series.valid_years:.3g} years"
+            if (whole := len(self._site.series)) > len(series):
+                basis += f" and are selected from {whole:,}"
         elif table.synthesised:
             basis = "a synthesised table of sea states"
         elif count := table.observation_count:
@@ -126,17 +133,21 @@ class _Report:
             self._writer.table(self._headline[1])
 
     def _own_table(self) -> None:
+        table = _with_totals(self._site.table)
+        self._writer.turn_page_for(table)
         self._writer.heading(2, "Table of sea states")
         (reference,) = self._writer.references("Table", 1)
-        self._writer.text(reference + run(" holds the sea states by class, as analysed."))
-        self._writer.table(_with_totals(self._site.table), totals=True)
+        self._writer.text(
+            reference + run(" holds the sea states by class, as analysed."), keep_with_next=True
+        )
+        self._writer.table(table, totals=True)
 
     def _methods(self) -> None:
         writer = self._writer
-        options: list[Option[Any]] = []
+        options: dict[Option[Any], list[str]] = defaultdict(list)
         if self._has_model:
             definition = MODELS[MODEL.value(self._site.choices)]
-            options += [MODEL, *definition.options]
+            options |= {each: ["Joint model"] for each in (MODEL, *definition.options)}
             writer.heading(2, f"Joint model: {definition.name}")
             writer.text(
                 prose(
@@ -146,26 +157,27 @@ class _Report:
                 keep_with_next=True,
             )
             for line in definition.formula:
-                writer.text(formula(line), "Formula")
+                writer.text(formula(line), "Formula", keep_with_next=True)
             writer.text(run(f"Source: {definition.source}."))
         titles: dict[str, list[str]] = {}
         for analysis in self._used:
             if analysis.id != "parameters" and self._findings.result(analysis.id):
-                titles.setdefault(analysis.method, []).append(analysis.title)
-                options += analysis.options
+                titles.setdefault(analysis.printed_method, []).append(analysis.title)
+                for option in analysis.options:
+                    options[option].append(analysis.title)
         if titles:
             writer.heading(2, "Analyses")
         for method, names in titles.items():
             writer.text(run(f"{'; '.join(names)}. ", "<w:b/>") + formula(method))
         if self._site.series is not None:
-            options += [each for each in BINNING_OPTIONS if each.key in self._site.choices]
+            options |= {each: [DATA] for each in BINNING_OPTIONS if each.key in self._site.choices}
         if options:
             writer.heading(2, "Settings")
             (reference,) = writer.references("Table", 1)
             writer.text(
                 reference + run(" lists the settings of these analyses."), keep_with_next=True
             )
-            writer.table(_settings(list(dict.fromkeys(options)), self._site.choices))
+            writer.table(_settings(options, self._site.choices))
 
     def _warnings(self) -> None:
         if not self._cautions:
@@ -225,9 +237,9 @@ def _with_totals(table: Table) -> ResultTable:
     return ResultTable(title, columns, rows, shading=Shading.AMOUNT)
 
 
-def _settings(options: Sequence[Option[Any]], choices: Choices) -> ResultTable:
+def _settings(options: Mapping[Option[Any], Sequence[str]], choices: Choices) -> ResultTable:
     rows: list[list[Value]] = []
-    for option in options:
+    for option, users in options.items():
         value = option.value(choices)
         if isinstance(option, Choice):
             text = option.items[value]
@@ -238,5 +250,5 @@ def _settings(options: Sequence[Option[Any]], choices: Choices) -> ResultTable:
         unit = getattr(option, "unit", "") if text else ""
         text = f"{text} {unit}".strip() or getattr(option, "when_blank", "")
         if text:
-            rows.append([option.label, text])
-    return ResultTable("Settings", (Column("Setting"), Column("Value")), rows)
+            rows.append([named_briefly(users, 2), option.label, text])
+    return ResultTable("Settings", (Column("Concerns"), Column("Setting"), Column("Value")), rows)

@@ -38,7 +38,7 @@ def _paragraph_styles(numbered: bool) -> dict[str, tuple[str, str]]:
         "heading 2": (heading(1, 14), f"<w:b/>{_INK}{_size(11.5)}"),
         "TOC Heading": (_KEEP + _space(18, 6), f"<w:b/>{_INK}{_size(15)}"),
         "toc 1": (_space(4, 0), "<w:b/>"),
-        "toc 2": (_space(0, 0) + '<w:ind w:left="284"/>', _size(9)),
+        "toc 2": (_space(0, 0) + '<w:ind w:left="454"/>', _size(9)),
         "Body Text": (_space(0, 7, 1.1), ""),
         "caption": ("<w:keepLines/>" + _space(6, 6), f"<w:b/>{_INK}{_size(9)}"),
         "Figure": (_KEEP + _space(8, 0) + _CENTRED, ""),
@@ -72,8 +72,11 @@ def add_styles(document: Document, ours: bool) -> None:
     """In our own document they replace those of python-docx. A template keeps its own."""
     root, known = document.styles.element, style_ids(document)
     based_on = f'<w:basedOn w:val="{known["normal"]}"/>' if "normal" in known else ""
+    text_next = f'<w:next w:val="{known.get("body text", "BodyText")}"/>'
     definitions = {
-        name: f"{based_on}<w:qFormat/><w:pPr>{paragraph}</w:pPr><w:rPr>{font}</w:rPr>"
+        name: based_on
+        + text_next * (_KEEP in paragraph)
+        + f"<w:qFormat/><w:pPr>{paragraph}</w:pPr><w:rPr>{font}</w:rPr>"
         for name, (paragraph, font) in _paragraph_styles(numbered=ours).items()
     }
     for name, definition in {**definitions, TABLE: _TABLE_STYLE}.items():

@@ -1,12 +1,14 @@
 """Fitting a table to a page: by wrapping its text, by smaller type, or else in several parts."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import zip_longest
 
 from engine.report.tables import ResultTable
 
 _LONG_TEXT = 130.0  # Points beyond which a cell's text may wrap.
+_LONGEST_UNFOLDED = 24
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,18 @@ def _shared_out(bounds: list[tuple[float, float]], room: float) -> list[float]:
 
 def fits(table: ResultTable, room: float) -> bool:
     return sum(least for least, _ in _bounds(table, SMALL)) <= room
+
+
+def folded(table: ResultTable, room: float) -> ResultTable:
+    """A long, narrow table with its second half beside its first."""
+    standing_alone = all(row[0] != "" for row in table.rows)
+    if table.shading or len(table.rows) <= _LONGEST_UNFOLDED or not standing_alone:
+        return table
+    if 2 * sum(most for _, most in _bounds(table, USUAL)) > room:
+        return table
+    half, blank = -(-len(table.rows) // 2), [""] * len(table.columns)
+    pairs = zip_longest(table.rows[:half], table.rows[half:], fillvalue=blank)
+    return replace(table, columns=table.columns * 2, rows=[[*a, *b] for a, b in pairs])
 
 
 def lay_out(table: ResultTable, room: float) -> list[Part]:

@@ -35,8 +35,7 @@ class Writer:
         self._counts: Counter[str] = Counter()
         self._contents: list[tuple[int, str, str, str]] = []
         self._place_of_contents: Any = None
-        self._turned = False
-        """Whether the page is still on its side for a wide table that has ended."""
+        self._turned = self._stays_turned = False
 
     def text(self, runs: str, style: str = "Body Text", keep_with_next: bool = False) -> None:
         self._add(self._paragraph(style, runs, keep_with_next))
@@ -65,17 +64,19 @@ class Writer:
         shape._inline.docPr.set("descr", xml_text(caption))
         self._add(self._paragraph("caption", self._label("Figure") + prose(caption), more=_CENTRED))
 
+    def turn_page_for(self, table: ResultTable) -> None:
+        """Go on sideways until this table has ended, if it is a grid that only so fits whole."""
+        width, height = self._room()[:: -1 if self._turned else 1]
+        too_wide = table.shading is not None and not table_layout.fits(table, width)
+        self._stays_turned = too_wide and table_layout.fits(table, height)
+        if self._stays_turned != self._turned:
+            self._turn_page()
+
     def table(self, table: ResultTable, totals: bool = False, captioned: bool = True) -> None:
         """With `totals`, the last row and column are left out of the shading."""
         table = table.without_empty_columns()
-        width, height = self._room()
-        turn = table.shading and height > width and not table_layout.fits(table, width)
-        turn = turn and table_layout.fits(table, height)
-        if turn and not self._turned:
-            self._turn_page()
-        elif not turn:
-            self._turn_back()
-        self._turned = False
+        self.turn_page_for(table)
+        table = table_layout.folded(table, self._room()[0])
         for number, part in enumerate(table_layout.lay_out(table, self._room()[0])):
             if number:
                 label = _reference("Table", self._counts["Table"])
@@ -84,10 +85,10 @@ class Writer:
                 self.text(self._label("Table") + prose(table.title), "caption", keep_with_next=True)
             self._add(grid(table, part, totals, self._styles))
         if table.note:
-            self.text(prose(table.note), "Table Note")
+            self.text(markup.note(table.note), "Table Note")
         else:  # Word needs a paragraph after a table, and this one is a gap.
             self._add(self._paragraph("Table Text Small", ""))
-        self._turned = bool(turn)
+        self._stays_turned = False
 
     def leave_room_for_contents(self) -> None:
         self._place_of_contents = self._add(self._paragraph("TOC Heading", run("Contents")))
@@ -102,20 +103,16 @@ class Writer:
             self._write_contents()
 
     def _write_contents(self) -> None:
-        end = round(20 * self._first_width)
+        """Only a word processor knows where its pages break, so Word adds the page numbers."""
         for place, (level, number, title, name) in reversed(list(enumerate(self._contents))):
-            tabs = (
-                f'<w:tab w:val="left" w:pos="{397 * level + 57 * (level - 1)}"/>' * self._numbered
-            )
-            tabs += f'<w:tab w:val="right" w:leader="dot" w:pos="{end}"/>'
-            entry = (run(number) + _TAB) * self._numbered + prose(title) + _TAB
-            entry += field(f"PAGEREF {name} \\h", "")
+            tabs = f'<w:tabs><w:tab w:val="left" w:pos="{454 * level}"/></w:tabs>' * self._numbered
+            entry = (run(number) + _TAB) * self._numbered + prose(title)
             runs = markup.field_start('TOC \\o "1-2" \\h \\z') * (place == 0)
             runs += f'<w:hyperlink w:anchor="{name}">{entry}</w:hyperlink>'
             runs += markup.FIELD_END * (place == len(self._contents) - 1)
-            line = self._paragraph(f"toc {level}", runs, more=f"<w:tabs>{tabs}</w:tabs>")
-            self._place_of_contents.addnext(_parsed(line))
-        # Only a word processor knows where its pages break.
+            self._place_of_contents.addnext(
+                _parsed(self._paragraph(f"toc {level}", runs, more=tabs))
+            )
         settings = self._document.settings.element
         for old in settings.findall(qn("w:updateFields")):
             settings.remove(old)
@@ -149,26 +146,20 @@ class Writer:
         self._document.element.body.sectPr.addprevious(block)
         return block
 
-    def _room(self, section: int = -1) -> tuple[float, float]:
-        """The upright page's text area in points, or the turned one's while a table is on it."""
-        page = self._document.sections[section]
+    def _room(self) -> tuple[float, float]:
+        """The text area, in points, of the page as it lies now."""
+        page = self._document.sections[-1]
         width, height = page.page_width or 0, page.page_height or 0
-        if self._turned and section == -1:
-            width, height = height, width
         width -= (page.left_margin or 0) + (page.right_margin or 0)
         height -= abs(page.top_margin or 0) + abs(page.bottom_margin or 0)
         return width / Pt(1), height / Pt(1)
 
-    @property
-    def _first_width(self) -> float:
-        return min(self._room(index)[0] for index in range(len(self._document.sections)))
-
     def _turn_back(self) -> None:
-        if self._turned:
-            self._turned = False
+        if self._turned and not self._stays_turned:
             self._turn_page()
 
     def _turn_page(self) -> None:
+        self._turned = not self._turned
         page = self._document.sections[-1]
         page._sectPr.getprevious().get_or_add_pPr().append(copy.deepcopy(page._sectPr))
         page.page_width, page.page_height = page.page_height, page.page_width

@@ -7,18 +7,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from openpyxl import Workbook
+from openpyxl.utils.indexed_list import IndexedList
 
 from engine.data.site import Site
 from engine.files.names import safe_sheet_name
 from engine.files.site_sheet import RESULT_MARK
 from engine.report.analysis import Analysis, Group, Result
-from engine.report.chart_numbers import chart_numbers
 from engine.report.findings import Findings, cautions_table
 from engine.report.provenance import provenance_table
 from engine.report.tables import ResultTable
 from engine.report.workbook.chart_data import ChartData
 from engine.report.workbook.native_charts import can_be_native, native_chart
-from engine.report.workbook.sheet_writer import SheetWriter
+from engine.report.workbook.sheet_writer import PLAIN, SheetWriter
 from engine.report.workbook.table_sheet import write_table_sheet
 from engine.version import VERSION
 
@@ -31,6 +31,9 @@ class _Book:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
         self.workbook.properties.creator = f"WaveClimate {VERSION}"
+        # openpyxl offers no way to set the default font, which is also the unit of width.
+        self.workbook._fonts = IndexedList([PLAIN])  # type: ignore[attr-defined]
+        self.workbook._named_styles["Normal"].font = PLAIN  # type: ignore[attr-defined]
         self._totals: dict[str, dict[str, float]] = {}
 
     def result_sheet(self, name: str, title: str) -> SheetWriter:
@@ -56,6 +59,8 @@ def workbook_bytes(findings: Findings) -> bytes:
     data = ChartData(book.result_sheet(_CHART_DATA, f"{site.name}: {_CHART_DATA}"))
     contents = {"Table": "The sea states by class. This sheet reads back into WaveClimate."}
     for analysis, result in findings.results:
+        if not result.tables and not any(map(can_be_native, result.charts)):
+            continue
         writer = book.result_sheet(analysis.title, f"{site.name}: {analysis.title}")
         _write_analysis(writer, analysis, result, data)
         titles = [table.title for table in result.tables] + [each.title for each in result.charts]
@@ -63,7 +68,7 @@ def workbook_bytes(findings: Findings) -> bytes:
     if data.is_empty:
         book.workbook.remove(book.workbook[_CHART_DATA])
     else:
-        book.workbook.move_sheet(_CHART_DATA, len(findings.results))
+        book.workbook.move_sheet(_CHART_DATA, len(contents) - 1)
 
     summary.pairs(provenance_table(site))
     if headline := findings.headline():
@@ -86,18 +91,17 @@ def _write_analysis(
     """Charts are for contours and probability paper, and for a view that has nothing else."""
     wanted = analysis.group in _CHARTED or not result.tables
     charts = [chart for chart in result.charts if wanted and can_be_native(chart)]
-    tables = result.tables or [chart_numbers(each) for each in result.charts if each not in charts]
-    for table in tables:
-        writer.table(table)
-    # Over a second table or a chart, the first one's header would mislead.
-    if len(tables) == 1 and (len(tables[0].rows) > 10 or not charts):
-        writer.freeze(5, first_column=tables[0].shading is not None)
-    else:
-        writer.freeze(2)
     for chart in charts:
         writer.chart(native_chart(chart, data))
+    for table in result.tables:
+        writer.table(table)
+    # Over a second table or a chart, the first one's header would mislead.
+    if len(result.tables) == 1 and not charts:
+        writer.freeze(5, first_column=result.tables[0].shading is not None)
+    else:
+        writer.freeze(2)
     writer.heading("Method")
-    writer.paragraph(analysis.method)
+    writer.paragraph(analysis.printed_method)
     writer.row += 1
     writer.warnings(result.warnings)
     writer.finish()

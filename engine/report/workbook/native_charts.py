@@ -28,9 +28,10 @@ from engine.report.palette import FOREGROUND, GREY, Ink
 from engine.report.scales import LinearScale, round_values
 from engine.report.workbook.chart_data import ChartData
 
-_WIDTH_CM, _PLOT_CM = 19, 9.6
+_WIDTH_CM, _PLOT_CM = 19, 10.6
 _GRID = Ink("#E0E0E0", (), 0.5)
 _TICKS = 9
+_MOST_LAYERS = 220  # Excel allows 255 series, and the ticks take some.
 _DASHES: dict[tuple[float, ...], Any] = {
     (): "solid",
     (5, 2): "dash",
@@ -53,7 +54,8 @@ Span = tuple[float, float]
 
 
 def can_be_native(chart: Chart) -> bool:
-    return not chart.round and any(isinstance(each, Line | Points) for each in chart.layers)
+    named = any(isinstance(each, Line | Points) for each in chart.legend)
+    return named and not chart.round and len(chart.layers) <= _MOST_LAYERS
 
 
 def native_chart(chart: Chart, data: ChartData) -> ScatterChart:
@@ -74,6 +76,7 @@ def native_chart(chart: Chart, data: ChartData) -> ScatterChart:
         series = _series(text, data.add(text, floats(x), floats(y)), ink if x[1:] else None)
         shown = {**_NO_LABELS, "showSerName": True}
         label = DataLabel(idx=0, dLblPos=side, txPr=_lettering(9 if x[1:] else 8), **shown)
+        label.spPr = None if x[1:] else GraphicalProperties(solidFill="FFFFFF")
         series.dLbls = DataLabelList(dLbl=[label], **_NO_LABELS)
         add(series, False)
 
@@ -109,7 +112,7 @@ def _set_axis(native: Any, axis: ChartAxis, span: Span, side: Literal["b", "l"])
     native.delete, native.axPos, native.crosses = False, side, "min"
     native.title = _title(axis.label, 10, upright=side == "l")
     native.txPr, native.spPr = _lettering(9), GraphicalProperties(ln=_line(Ink(GREY, (), 0.75)))
-    ticks = round_values(*span, _TICKS)
+    ticks = round_values(*span, _TICKS + 4)
     if _is_plain(axis) and len(ticks) > 1:
         # Excel counts its ticks from the axis' end, which must therefore be round.
         step = native.majorUnit = float(f"{ticks[1] - ticks[0]:.3g}")
@@ -200,7 +203,7 @@ def _marker(points: Points) -> Marker:
 
 
 def _font(points: float, bold: bool = False) -> drawn.CharacterProperties:
-    return drawn.CharacterProperties(sz=round(100 * points), b=bold)
+    return drawn.CharacterProperties(sz=round(100 * points), b=bold, latin=drawn.Font("Arial"))
 
 
 def _lettering(points: float) -> RichText:

@@ -11,7 +11,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 _A4_POINTS = (595.0, 842.0)
 _SIDE, _END = 0.6, 0.75  # Margins, in inches.
-_CHARACTER_POINTS = 5.25  # Excel's unit of width in Calibri 11. Other fonts leave more rows a page.
+_CHARACTER_POINTS = 5.25  # Excel's unit of width in Arial 10.
 _WIDEST_UPRIGHT = 135
 
 

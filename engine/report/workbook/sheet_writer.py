@@ -8,9 +8,12 @@ from functools import cache
 
 from openpyxl.cell.cell import Cell
 from openpyxl.chart import ScatterChart
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor
+from openpyxl.drawing.xdr import XDRPositiveSize2D
 from openpyxl.formatting.rule import ColorScaleRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.utils.units import cm_to_EMU
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -19,15 +22,16 @@ from engine.report.palette import Shading
 from engine.report.tables import NO_DATA, ResultTable, Value
 from engine.report.workbook.pages import set_up_pages
 
-BOLD = Font(name="Calibri", size=11, bold=True)
-_TITLE = Font(name="Calibri", size=14, bold=True)
-_NOTE = Font(name="Calibri", size=10, color="595959")
-_PLAIN = Font(name="Calibri", size=11)
-_LINK = Font(name="Calibri", size=11, color="0563C1", underline="single")
-_ROW_POINTS = 15.0
+# Arial has a twin of the same widths on every system, so rows and pages hold what they should.
+BOLD = Font(name="Arial", size=10, bold=True)
+_TITLE = Font(name="Arial", size=14, bold=True)
+_NOTE = Font(name="Arial", size=9, color="595959")
+PLAIN = Font(name="Arial", size=10)
+_LINK = Font(name="Arial", size=10, color="0563C1", underline="single")
+_ROW_POINTS = 14.25
 _HEADER_FILL = PatternFill("solid", fgColor="DDE8F0")
 _RULE = Border(bottom=Side("thin", color="7F7F7F"))
-_TEXT_WIDTH = 104  # Characters across which a paragraph wraps.
+_TEXT_WIDTH = 102  # Characters across which a paragraph wraps.
 _NARROWEST, _WIDEST = 8, 46
 
 
@@ -48,7 +52,7 @@ def excel_format(number_format: str, value: Value = None) -> str:
 
 
 @cache
-def _aligned(numeric: bool, vertical: str = "top") -> Alignment:
+def _aligned(numeric: bool, vertical: str = "center") -> Alignment:
     # The indent keeps text clear of the numbers in the column before it.
     side, indent = ("right", 0) if numeric else ("left", 1)
     return Alignment(horizontal=side, indent=indent, vertical=vertical, wrap_text=True)
@@ -138,10 +142,10 @@ class SheetWriter:
         self.heading(table.title)
         for name, text in table.rows:
             cell = self.put(self.row, 1, name)
-            cell.font, cell.alignment = _PLAIN, Alignment(wrap_text=True, vertical="top")
+            cell.font, cell.alignment = PLAIN, Alignment(wrap_text=True, vertical="top")
             self.make_room(1, str(name)[:24])
             self._wrapped.append((self.row, 1, str(name)))
-            self.paragraph(str(text), 2, _PLAIN)
+            self.paragraph(str(text), 2, PLAIN)
         if table.note:
             self.paragraph(table.note)
         self.row += 1
@@ -155,7 +159,11 @@ class SheetWriter:
 
     def chart(self, chart: ScatterChart) -> None:
         self.allow_page_break()
-        self.sheet.add_chart(chart, f"A{self.row}")
+        # A little below the row's top, or its frame would show on the page before.
+        corner = AnchorMarker(col=0, row=self.row - 1, rowOff=cm_to_EMU(0.15))
+        size = XDRPositiveSize2D(cm_to_EMU(chart.width), cm_to_EMU(chart.height))
+        chart.anchor = OneCellAnchor(corner, size)  # type: ignore[assignment]
+        self.sheet.add_chart(chart)
         self.row += math.ceil(chart.height * 72 / 2.54 / _ROW_POINTS) + 1
 
     def shade(self, first_row: int, last_row: int, last_column: int, shading: Shading) -> None:
@@ -170,7 +178,7 @@ class SheetWriter:
         if warnings:
             self.heading("Assumptions and warnings")
             for warning in warnings:
-                self.paragraph(warning)
+                self.paragraph(warning, font=PLAIN)
             self.row += 1
 
     def freeze(self, rows: int, first_column: bool = False) -> None:
@@ -192,8 +200,8 @@ class SheetWriter:
         heights = dict.fromkeys(range(1, self.row), _ROW_POINTS)
         for row, column, text in self._wrapped:
             room = sum(widths[column - 1 :]) if (row, column) in merged else widths[column - 1] - 2
-            size = self.sheet.cell(row, column).font.size or 11
-            across = max(int(room * 11 / size * (0.85 if row == 1 else 1)), 1)
+            size = self.sheet.cell(row, column).font.size or 10
+            across = max(int(room * 10.5 / size * (0.85 if row == 1 else 1)), 1)
             lines = sum(len(textwrap.wrap(line, across)) or 1 for line in text.split("\n"))
             heights[row] = min(max(heights[row], 1.3 * size * lines + 0.7), 409)
         for row, height in heights.items():

@@ -9,7 +9,7 @@ from engine.data.site import Site
 from engine.files.site_sheet import HEADER_ROW, TABLE_MARK, TOTAL, detail_rows, header_and_labels
 from engine.report.palette import Shading
 from engine.report.tables import cell_decimals
-from engine.report.workbook.sheet_writer import BOLD, SheetWriter, excel_format
+from engine.report.workbook.sheet_writer import BOLD, PLAIN, SheetWriter, excel_format
 
 
 def write_table_sheet(sheet: Worksheet, site: Site) -> dict[str, float]:
@@ -50,9 +50,11 @@ def write_table_sheet(sheet: Worksheet, site: Site) -> dict[str, float]:
         writer.put(writer.row, 1, key).alignment = Alignment(vertical="top")
         writer.make_room(1, key)
         if isinstance(detail, str):
-            writer.paragraph(detail, column=2)
+            writer.paragraph(detail, 2, PLAIN)
         else:
-            writer.put(writer.row, 2, detail).alignment = Alignment(horizontal="left")
+            writer.put(writer.row, 2, detail).alignment = Alignment(
+                horizontal="left", vertical="top"
+            )
             writer.row += 1
     writer.finish()
     return totals

@@ -1,0 +1,125 @@
+import csv
+import multiprocessing
+
+import docx
+import numpy as np
+import pytest
+from driving import Key, paste, table
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QProgressDialog
+
+import engine
+from engine.files.examples import BALTIC
+from engine.files.importing import read_sites
+from gui.dialogs.export_dialog import ExportDialog
+
+STEM = "Weather Station India"
+
+
+@pytest.fixture
+def save_to(monkeypatch, tmp_path):
+    def answer(name):
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / name), ""))
+        return tmp_path / name
+
+    return answer
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """Where the dialog offers to export to."""
+    QSettings().setValue("last-folder", str(tmp_path))
+    return tmp_path / "WaveClimate export"
+
+
+def export(window, fill_in=lambda dialog: None):
+    """Open the dialog, change it, and press Enter."""
+
+    def answer():
+        dialog = QApplication.activeModalWidget()
+        fill_in(dialog)
+        QTest.keyClick(dialog, Key.Key_Return)
+        if dialog.isVisible():
+            dialog.reject()
+
+    QTimer.singleShot(0, answer)
+    window.menus.actions["Export"].trigger()
+
+
+def tick_only(ticks, *keys):
+    for key, box in ticks.boxes.items():
+        box.setChecked(key in keys)
+
+
+def test_the_dialog_opens_ready_for_report_workbook_and_charts(window, folder):
+    dialog = ExportDialog(window, STEM, 1, None)
+    assert dialog.folder.text() == str(folder)
+    assert set(dialog.parts.text().split(",")) == {"word", "workbook", "charts"}
+
+
+def test_all_sites_are_exported_with_the_chosen_sections(window, dialogs, folder):
+    window.document.add_sites("Add", BALTIC.site())
+
+    def fill_in(dialog):
+        dialog.sites.setCurrentIndex(1)
+        tick_only(dialog.parts, "word", "all-sites")
+        tick_only(dialog.sections, "methods")
+
+    export(window, fill_in)
+    assert not dialogs.questions and not dialogs.problems
+    assert [site.name for site in read_sites([folder / "All sites.xlsx"], {})] == [
+        STEM,
+        BALTIC.name,
+    ]
+    for name in (STEM, BALTIC.name):
+        paragraphs = docx.Document(folder / f"{name}.docx").paragraphs
+        assert [each.text for each in paragraphs if each.style.name == "Heading 1"] == ["Methods"]
+    assert window.status.currentMessage() == f"Exported 3 files to {folder}"
+
+
+def test_nothing_is_replaced_without_asking_and_the_choices_are_remembered(window, dialogs, folder):
+    folder.mkdir()
+    path = folder / f"{STEM}.csv"
+    path.write_text("mine")
+    dialogs.answers = [None, 0]
+    export(window, lambda dialog: tick_only(dialog.parts, "csv"))
+    assert "may hold your work" in dialogs.questions[0] and path.read_text() == "mine"
+    export(window)
+    assert engine.read_table(path).total == 1000
+    assert [each.read_text() for each in folder.glob("[!.]*") if each != path] == ["mine"]
+
+
+def test_a_missing_template_is_refused_in_the_dialog(window, folder):
+    dialog = ExportDialog(window, STEM, 1, None)
+    dialog.template.setText(str(folder / "none.dotx"))
+    dialog.accept()
+    assert "does not exist" in dialog.problem.messages[0] and not dialog.result()
+
+
+def test_cancelling_an_export_leaves_no_process_and_no_file(window, dialogs, folder):
+    def cancel():
+        if isinstance(dialog := QApplication.activeModalWidget(), QProgressDialog):
+            dialog.canceled.emit()
+
+    timer = QTimer(interval=10, timeout=cancel)
+    timer.start()
+    export(window)
+    timer.stop()
+    assert not multiprocessing.active_children() and not [*folder.iterdir(), *dialogs.problems]
+
+
+@pytest.mark.parametrize(("action", "name"), [("workbook", "a.xlsx"), ("table as CSV", "a.csv")])
+def test_the_exported_file_holds_the_edited_table(action, name, window, save_to):
+    paste(window, "42")
+    path = save_to(name)
+    window.menus.actions[f"Export {action}"].trigger()
+    assert np.array_equal(engine.read_table(path).cells, table(window).cells)
+
+
+def test_the_results_on_show_are_exported_as_csv(window, save_to, monkeypatch):
+    monkeypatch.setattr(QInputDialog, "getItem", lambda *given, **_: (given[3][0], True))
+    path = save_to("a.csv")
+    window.menus.actions["Export results as CSV"].trigger()
+    rows = list(csv.reader(path.read_text(encoding="utf-8-sig").splitlines()))
+    assert rows[0][0] == "Series" and sum(float(row[3] or 0) for row in rows[1:]) == 1000

@@ -1,0 +1,21 @@
+"""Tasks for tests of `Processes`. Another process cannot import a test's own module."""
+
+import os
+import time
+
+
+def die(context):
+    os._exit(1)
+
+
+def divide_by_zero(context):
+    return 1 / 0
+
+
+def shared_value(context):
+    return context.shared
+
+
+def never_end(context):
+    context.progress(0.5)
+    time.sleep(3600)
