@@ -28,6 +28,8 @@ class ScaleAxis(pg.AxisItem):  # type: ignore[misc]
             if isinstance(axis.scale, ClassScale):  # A table has many names, and each matters.
                 font.setPixelSize(10)
             self.setTickFont(font)
+            # Ticks point inwards, where they would strike out a table's numbers.
+            self.setStyle(tickLength=0 if isinstance(axis.scale, ClassScale) else -5)
             self.update()
         if axis.label != self._label:
             self._label = axis.label
