@@ -1,7 +1,7 @@
 """Writing sites' workbooks, charts and Word reports to a folder, on every core."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import count
 from pathlib import Path
@@ -18,6 +18,7 @@ from engine.report.export_options import PARTS, SECTIONS, TEMPLATE
 from engine.report.findings import Findings
 from engine.report.printing.style import CHART_FORMATS
 from engine.report.processes import Context, Processes, TaskFault, raise_error
+from engine.report.tables import ResultTable
 from engine.report.word.outline import outline
 
 ALL_SITES = "All sites"
@@ -102,10 +103,8 @@ class Export:
         for index in sorted(self._analysed):
             self._add_site(index)
         if None in self._stems:
-            headlines = {
-                index: found[1] if (found := findings.headline()) else None
-                for index, findings in zip(sorted(self._analysed), self.findings, strict=True)
-            }
+            found = zip(sorted(self._analysed), self.findings, strict=True)
+            headlines = {index: _headline_with_warnings(each) for index, each in found}
             self._add_files(None, [".xlsx"], partial(tasks.sites_workbook, headlines))
         total = self._tasks_left
         try:
@@ -243,6 +242,14 @@ def briefly(failures: Sequence[str], most: int = 5) -> list[str]:
     if len(failures) <= most + 1:
         return list(failures)
     return [*failures[:most], f"{len(failures) - most} more files failed."]
+
+
+def _headline_with_warnings(findings: Findings) -> ResultTable | None:
+    if (headline := findings.headline()) is None:
+        return None
+    analysis, table = headline
+    warnings = (each.text for each in findings.cautions([analysis]))
+    return replace(table, note="\n".join(filter(None, (table.note, *warnings))))
 
 
 def _read_template(path: Path) -> bytes:

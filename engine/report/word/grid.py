@@ -9,7 +9,7 @@ from engine.report.word.markup import prose
 from engine.report.word.styles import TABLE
 from engine.report.word.table_layout import Part
 
-_KEPT_TOGETHER = 16  # Rows. A longer table may run over the page, under its repeated header.
+_KEPT_TOGETHER = 26  # Rows. A longer table may run over the page, under its repeated header.
 
 
 def grid(table: ResultTable, part: Part, totals: bool, styles: Mapping[str, str]) -> str:

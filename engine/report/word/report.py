@@ -44,7 +44,7 @@ def report_bytes(
     else:
         document = templates.open_template(template)
     following = templates.make_room(document)
-    writer = Writer(document, numbered_headings=template is None)
+    writer = Writer(document, ours=template is None)
     values = {"site": name, "date": date.today().isoformat(), "version": VERSION}
     templates.fill_in(document, following, values)
     _Report(writer, findings, outline(findings, sections), pictures, style).write()

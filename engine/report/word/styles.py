@@ -68,6 +68,12 @@ def style_ids(document: Document) -> dict[str, str]:
     return {each.name_val.lower(): each.styleId for each in styles if each.name_val}
 
 
+def table_text_points(document: Document) -> float:
+    style = document.styles.element.get_by_id(style_ids(document)["table text"])
+    sizes = style.xpath("./w:rPr/w:sz/@w:val")
+    return int(sizes[0]) / 2 if sizes and sizes[0].isdigit() else 11.0
+
+
 def add_styles(document: Document, ours: bool) -> None:
     """In our own document they replace those of python-docx. A template keeps its own."""
     root, known = document.styles.element, style_ids(document)

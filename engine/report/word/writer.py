@@ -4,6 +4,7 @@ import copy
 import io
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from docx.document import Document
@@ -18,8 +19,9 @@ from engine.report.tables import ResultTable
 from engine.report.word import markup, table_layout
 from engine.report.word.grid import grid
 from engine.report.word.markup import field, prose, run
-from engine.report.word.styles import style_ids
+from engine.report.word.styles import style_ids, table_text_points
 
+_WIDEST_FONT = 1.16  # Verdana over Arial. A number must never break across two lines.
 _FIRST_BOOKMARK = 700_000_000  # Clear of a template's own.
 _AFTER_UPDATE_FIELDS = (
     *("hdrShapeDefaults", "footnotePr", "endnotePr", "compat", "docVars", "rsids", "mathPr"),
@@ -29,8 +31,10 @@ _AFTER_UPDATE_FIELDS = (
 
 
 class Writer:
-    def __init__(self, document: Document, numbered_headings: bool) -> None:
-        self._document, self._numbered = document, numbered_headings
+    def __init__(self, document: Document, ours: bool) -> None:
+        """In a company's document the headings may have no numbers, and the font is unknown."""
+        self._document, self._numbered = document, ours
+        self._breadth = 1.0 if ours else _WIDEST_FONT * max(1.0, table_text_points(document) / 9)
         self._styles = style_ids(document)
         self._counts: Counter[str] = Counter()
         self._contents: list[tuple[int, str, str, str]] = []
@@ -66,7 +70,9 @@ class Writer:
 
     def turn_page_for(self, table: ResultTable) -> None:
         """Go on sideways until this table has ended, if it is a grid that only so fits whole."""
-        width, height = self._room()[:: -1 if self._turned else 1]
+        width, height = (
+            each / self._breadth for each in self._room()[:: -1 if self._turned else 1]
+        )
         too_wide = table.shading is not None and not table_layout.fits(table, width)
         self._stays_turned = too_wide and table_layout.fits(table, height)
         if self._stays_turned != self._turned:
@@ -76,14 +82,16 @@ class Writer:
         """With `totals`, the last row and column are left out of the shading."""
         table = table.without_empty_columns()
         self.turn_page_for(table)
-        table = table_layout.folded(table, self._room()[0])
-        for number, part in enumerate(table_layout.lay_out(table, self._room()[0])):
+        room = self._room()[0] / self._breadth
+        table = table_layout.folded(table, room)
+        for number, part in enumerate(table_layout.lay_out(table, room)):
             if number:
                 label = _reference("Table", self._counts["Table"])
                 self.text(label + run(", continued"), "caption", keep_with_next=True)
             elif captioned:
                 self.text(self._label("Table") + prose(table.title), "caption", keep_with_next=True)
-            self._add(grid(table, part, totals, self._styles))
+            widened = replace(part, widths=[each * self._breadth for each in part.widths])
+            self._add(grid(table, widened, totals, self._styles))
         if table.note:
             self.text(markup.note(table.note), "Table Note")
         else:  # Word needs a paragraph after a table, and this one is a gap.
@@ -161,6 +169,9 @@ class Writer:
     def _turn_page(self) -> None:
         self._turned = not self._turned
         page = self._document.sections[-1]
+        if page._sectPr.getprevious().xpath("./w:bookmarkStart"):
+            # LibreOffice loses the bookmark of a paragraph that ends a section.
+            page._sectPr.addprevious(_parsed(self._paragraph("Table Text Small", "")))
         page._sectPr.getprevious().get_or_add_pPr().append(copy.deepcopy(page._sectPr))
         page.page_width, page.page_height = page.page_height, page.page_width
         upright = page.orientation == WD_ORIENT.PORTRAIT

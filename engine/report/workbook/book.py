@@ -116,7 +116,7 @@ def sites_workbook_bytes(sites: Sequence[tuple[Site, ResultTable | None]]) -> by
         summary.pairs(replace(provenance_table(site), title=site.name, note=""))
         if headline:
             summary.table(replace(headline, title=f"{site.name}: {headline.title}"))
-    summary.paragraph("Each site's own workbook and report give the methods and the warnings.")
+    summary.paragraph("Each site's own workbook and report give the methods and the other results.")
     summary.freeze(2)
     summary.finish()
     return book.as_bytes()

@@ -12,7 +12,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 _A4_POINTS = (595.0, 842.0)
 _SIDE, _END = 0.6, 0.75  # Margins, in inches.
 _CHARACTER_POINTS = 5.25  # Excel's unit of width in Arial 10.
-_WIDEST_UPRIGHT = 135
+_WIDEST_UPRIGHT = 150
+_MOST_SQUEEZED = 1.3  # Pages that are shrunk to one, so that a few lines do not stand alone.
 
 
 def set_up_pages(
@@ -32,10 +33,13 @@ def set_up_pages(
     across, down = _A4_POINTS if upright else _A4_POINTS[::-1]
     scale = min(1.0, (across - 144 * _SIDE) / (_CHARACTER_POINTS * sum(widths)))
     room = 0.98 * (down - 144 * _END) / scale - heights[1] - heights[2]
+    if sum(heights.values()) <= _MOST_SQUEEZED * room:
+        sheet.page_setup.fitToHeight = 1
+        return
     used = heights[3]
     for start, end in pairwise([*blocks, max(heights) + 1]):
         height = sum(heights[row] for row in range(start, end))
-        if used + height > room and start > 4 and height <= room:
+        if used + height > room and start > 4 and (height <= room or used > 0.75 * room):
             sheet.row_breaks.append(Break(id=start - 1))
             used = 0
         used = (used + height) % room

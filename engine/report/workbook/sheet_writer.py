@@ -33,6 +33,7 @@ _HEADER_FILL = PatternFill("solid", fgColor="DDE8F0")
 _RULE = Border(bottom=Side("thin", color="7F7F7F"))
 _TEXT_WIDTH = 102  # Characters across which a paragraph wraps.
 _NARROWEST, _WIDEST = 8, 46
+_LONGEST_LABEL = 28
 
 
 def excel_format(number_format: str, value: Value = None) -> str:
@@ -127,7 +128,10 @@ class SheetWriter:
                 cell, text = self.put(self.row, index + 1, value), column.text(value)
                 cell.number_format = excel_format(column.number_format, value)
                 cell.alignment = _aligned(numeric[index])
-                self.make_room(index + 1, text)
+                # A sentence that ends a row runs on, and widens no column of another table.
+                runs_on = index == len(values) - 1 > 0 and len(text) > _LONGEST_LABEL
+                self.make_room(index + 1, text[:_LONGEST_LABEL] if runs_on else text)
+                self._merged += [(self.row, index + 1)] * runs_on
                 if isinstance(value, str):
                     self._wrapped.append((self.row, index + 1, text))
             self.row += 1
@@ -195,7 +199,8 @@ class SheetWriter:
             self.sheet.column_dimensions[get_column_letter(len(widths))].width = widths[-1]
         merged = set(self._merged)
         for row, column in merged:
-            self.sheet.merge_cells(None, row, column, row, len(widths))
+            if column < len(widths):
+                self.sheet.merge_cells(None, row, column, row, len(widths))
         # Excel does not fit the height of merged cells, and page breaks need to know them all.
         heights = dict.fromkeys(range(1, self.row), _ROW_POINTS)
         for row, column, text in self._wrapped:
