@@ -102,6 +102,7 @@ _UNITS = {
     for word in words.split()
 }
 
+_GERMAN_COMPOUND = re.compile(r"(wellen|peak|wind)(?=hoe?he|periode|richtung)", re.IGNORECASE)
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _TIME_WORDS = (
     r"\b(date\w*|time|timestamp|\w+time|datum|fecha\w*|temps|tiempo|horodat\w+|utc|gmt|epoch"
@@ -121,11 +122,12 @@ _NEVER = (
 )
 _PARTS = (
     r"\b(\w*swell\w*|wind ?(sea|waves?)|sea|ww|sw\d?|ws|partition\w*|part\d?|(?<= )p\d"
+    r"|dunung\w*|windsee"
     r"|primary|secondary|mer (du|de) vent|mar de (fondo|viento)|ig|infragravity)\b"
 )
 _WHOLE = r"\b(combined|total|totale)\b"
-_WAVE = r"\b(waves?|houle|vagues?|olas?|oleaje)\b"
-_HEIGHT = r"\b(heights?|ht|hgt|hauteur|altura)\b"
+_WAVE = r"\b(waves?|houle|vagues?|olas?|oleaje|wellen)\b"
+_HEIGHT = r"\b(heights?|ht|hgt|hauteur|altura|hoe?he)\b"
 _PERIOD_KINDS = (
     (r"inverse frequency moment|\benerg\w+", _TE),
     (r"second (frequency )?moment|\b0 2\b", _TM02),
@@ -139,6 +141,7 @@ def words_of(text: str) -> str:
     """Lower case without accents or punctuation; `waveHeight` is two words."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain.replace("θ", "theta"))
+    spaced = _GERMAN_COMPOUND.sub(r"\1 ", spaced)
     return " ".join(re.findall(r"[^\W_]+", spaced.casefold()))
 
 
@@ -207,7 +210,7 @@ def _from_words(words: str, whole: Meaning | None) -> Meaning | None:
     tokens = re.sub(r"\bh 1 3\b|\bh1 3\b", "h13", words).split()
     coded = [_CODES[token] for token in tokens if len(token) > 1 and token in _CODES]
     coded = [each for each in coded if each.quantity in (_HS, Quantity.PERIOD, _DIRECTION)]
-    if re.search(r"\b(wave)?(dir|dirn|direction|direccion|heading)\b", words):
+    if re.search(r"\b(wave)?(dir|dirn|direction|direccion|richtung|heading)\b", words):
         of_peak = re.search(r"\b(peak|pic|pico|dominant|principal|tp)\b", words)
         sure = re.search(_WAVE + r"|\b(mean|moyenne|media)\b", words)
         return Meaning(_DIRECTION, 2 if of_peak else 1 if sure else 3)

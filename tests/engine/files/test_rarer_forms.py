@@ -99,3 +99,10 @@ def test_a_table_may_be_in_millimetres(site):
     rows = [[f"{i * 500}-{i * 500 + 500}", *row] for i, row in enumerate(CELLS)]
     table = site(csv([["Hs (mm) / Tz (s)", *PERIODS], *rows])).table
     assert table.hs.edges == (0, 0.5, 1, 1.5, 2)
+
+
+def test_a_german_series_is_not_taken_for_a_table(site):
+    names = "Wellenhöhe Dünung;Signifikante Wellenhöhe [m];Peakperiode;Windrichtung;Wellenrichtung"
+    rows = [f"{day:02d}.01.2020;12:00;0,5;1,{day:02d};8,2;90;270" for day in range(1, 31)]
+    series = site("\n".join([f"Datum;Uhrzeit;{names}", *rows])).series
+    assert (series.hs.max(), series.period.kind, series.direction[0]) == (1.3, "Tp", 270)
