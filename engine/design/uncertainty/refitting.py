@@ -68,8 +68,8 @@ def resample_models(site: Site, progress: Progress = ignore_progress) -> Resampl
     for index in range(count):
         if index not in fits:
             progress(index / count)
-            cells = scheme.draw(np.random.default_rng([seed, index]))
-            fits[index] = _refit(model, table, cells, choices)
+            resample = scheme.draw(table, np.random.default_rng([seed, index]))
+            fits[index] = _refit(model, resample, choices)
     outcomes = [fits[index] for index in range(count)]
     models = tuple(each for each in outcomes if isinstance(each, JointModel))
     reasons = [each for each in outcomes if isinstance(each, str)]
@@ -94,11 +94,8 @@ def _fits_so_far(key: Hashable) -> dict[int, JointModel | str]:
     return {}
 
 
-def _refit(
-    model: JointModel, table: ScatterTable, cells: Array, choices: Choices
-) -> JointModel | str:
-    """The model of other cells, or why there is none."""
-    resample = replace(table, cells=cells * (table.total / cells.sum()))
+def _refit(model: JointModel, resample: ScatterTable, choices: Choices) -> JointModel | str:
+    """The model of the resample, or why there is none."""
     try:
         require_fittable(resample)
         # Not through `fit_model`, whose cache these would flush.

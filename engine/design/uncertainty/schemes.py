@@ -6,7 +6,7 @@ Neighbouring sea states are alike, so drawing them one by one would give far too
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from engine.data.series_options import SPREAD_PERIODS
 from engine.data.series_site import selected_records
 from engine.data.site import Site
 from engine.data.table import ScatterTable
-from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
+from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, CellUnit
 from engine.design.return_values import record_years
 from engine.design.uncertainty.options import ASSUMED_RECORD_YEARS, DECORRELATION, RECORD_LENGTH
 from engine.errors import FitError
@@ -38,8 +38,8 @@ _SHORT_RECORD = " So short a record may lack the worst storms, and the upper lim
 
 class Scheme(ABC):
     @abstractmethod
-    def draw(self, generator: np.random.Generator) -> Array:
-        """New cells, on any scale."""
+    def draw(self, table: ScatterTable, generator: np.random.Generator) -> ScatterTable:
+        """A table on the same classes."""
 
     @property
     @abstractmethod
@@ -54,7 +54,6 @@ class Scheme(ABC):
 
 @dataclass(frozen=True, eq=False)
 class IndependentStates(Scheme):
-    shares: Array
     count: int
 
     @property
@@ -65,9 +64,11 @@ class IndependentStates(Scheme):
     def tail_pieces(self) -> float:
         return _TAIL_SHARE * self.count
 
-    def draw(self, generator: np.random.Generator) -> Array:
-        counts = generator.multinomial(self.count, self.shares.ravel())
-        return floats(counts).reshape(self.shares.shape)
+    def draw(self, table: ScatterTable, generator: np.random.Generator) -> ScatterTable:
+        counts = generator.multinomial(self.count, table.cells.ravel() / table.total)
+        # Not scaled up to the table's total, or a model would take its noise for evidence.
+        cells = floats(counts).reshape(table.cells.shape)
+        return replace(table, cells=cells, cell_unit=CellUnit.COUNTS, observations=None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,13 +80,13 @@ class Blocks(Scheme):
     def key(self) -> Hashable:
         return tuple(map(len, self.seasons))
 
-    def draw(self, generator: np.random.Generator) -> Array:
+    def draw(self, table: ScatterTable, generator: np.random.Generator) -> ScatterTable:
         cells = np.zeros(self.seasons[0].shape[1:])
         for blocks in self.seasons:
             # Drawing all n would understate the variance by (n − 1)/n.
             drawn = generator.integers(len(blocks), size=max(len(blocks) - 1, 1))
             cells += blocks[drawn].mean(axis=0) * len(blocks)
-        return cells
+        return replace(table, cells=cells * (table.total / cells.sum()))
 
     @property
     def tail_pieces(self) -> float:
@@ -140,7 +141,7 @@ def _from_table(table: ScatterTable, choices: Choices) -> tuple[Scheme, str]:
             "time and the unit of the cells."
         )
     words += _SHORT_RECORD if years < _SHORT_YEARS else ""
-    return IndependentStates(table.cells / table.total, count), words
+    return IndependentStates(count), words
 
 
 def _from_records(records: Series, table: ScatterTable, choices: Choices) -> tuple[Scheme, str]:

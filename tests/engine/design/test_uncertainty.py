@@ -105,8 +105,8 @@ def test_blocks_keep_to_their_season():
     series = record(0, 4)
     by_month = Series.of(series.months - 0.25, series.time, series.period.values)
     site = site_from_series("", by_month)
-    cells = choose_scheme(site, site.table)[0].draw(np.random.default_rng(0))
-    assert cells.sum(axis=1) / 3 == pytest.approx(site.table.cells.sum(axis=1), rel=0.03)
+    cells = choose_scheme(site, site.table)[0].draw(site.table, np.random.default_rng(0)).cells
+    assert cells.sum(axis=1) == pytest.approx(site.table.cells.sum(axis=1), rel=0.03)
 
 
 def test_the_blocks_add_up_to_the_table_even_with_calms_and_periods_on_a_frequency_grid():
