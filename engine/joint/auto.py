@@ -1,70 +1,85 @@
 """The recommended model: as flexible as the table can support, and cautious beyond it."""
 
-import numpy as np
-
 from engine.data.table import ScatterTable
 from engine.joint.curved_period import fit_curved_periods
 from engine.joint.definition import ModelDefinition
 from engine.joint.model import JointModel
 from engine.joint.period_moments import RowMoments
-from engine.joint.resolution import resolved_observations
-from engine.marginals.distribution import Distribution
+from engine.joint.rare_storms import NOTABLE_SLACK, fit_with_storms, storm_warnings
+from engine.joint.resolution import sample_size
 from engine.marginals.family import require_classes
-from engine.marginals.piecewise_weibull import fit_piecewise_weibull
+from engine.marginals.piecewise_weibull import PiecewiseWeibull
 from engine.options import Choices
 
 # Successive sea states are alike, and years differ, so a long record is worth no more than this.
 _LARGEST_SIZE = 2000.0
 _SMALLEST_SIZE = 30.0
-_STORMS_APART = 4.0
-_GAIN = 2.0  # A smaller difference in AIC does not tell two models apart.
+_GAIN = 4.0  # A smaller difference in AIC does not tell two models apart.
+_GAIN_A_STATE = 0.005  # Rounding a large table's cells can alone give a second group this much.
+_SENSITIVE_SIZE = 900  # In smaller tables the size moves return values by several percent.
 
 
-def _separate_storms(hs: Distribution, table: ScatterTable) -> tuple[str, ...]:
-    """The penalty keeps a few storms from setting the tail, so say when it has overruled them."""
-    edges, exceedance = table.hs_histogram.exceedance_points()
-    apart = np.flatnonzero((exceedance < 0.01) & (exceedance > _STORMS_APART * hs.sf(edges)))
-    if not len(apart):
+def _needed_gain(size: float) -> float:
+    return max(_GAIN, _GAIN_A_STATE * size)
+
+
+def _judged_size(table: ScatterTable, size: float) -> tuple[str, ...]:
+    if table.observation_count is not None or table.synthesised or size >= _SENSITIVE_SIZE:
         return ()
     return (
-        f"The table holds over {_STORMS_APART:g} times as many sea states above "
-        f"{edges[apart[0]]:.3g} m as the trend of the rest allows. If they are real, as where "
-        "hurricanes pass, return values may be far too low: study those storms on their own.",
+        f"The number of observations is not given, and is taken as {size:.0f} from the smallest "
+        "cells. Return values depend on it: enter it in the site's details.",
+    )
+
+
+def _describe(hs: PiecewiseWeibull, slack: float, size: float, gain: float) -> str:
+    """What was chosen, in plain words, and then the figures behind it."""
+    tail = "follows the trend of the table's storms"
+    if slack >= NOTABLE_SLACK:
+        tail = "is raised to follow a few storms that stand above the rest"
+    elif slack >= 0.01:
+        tail += ", raised a little towards the highest"
+    needed = _needed_gain(size)
+    groups, why = "one group", f"A second group of periods does not lower the AIC by {needed:.3g}."
+    if gain > needed:
+        groups = "a shorter and a longer group, such as wind sea and swell"
+        why = f"The second group of periods lowers the AIC by {gain:.1f}."
+    eased = f", its penalty eased by {slack:.0%}" if slack >= 0.01 else ""
+    return (
+        f"The curve for Hs {tail}. The periods at each Hs form {groups}. "
+        f"The fit is by penalised interval likelihood, taking the table as {size:.0f} independent "
+        f"sea states. Hs has {len(hs.knots)} knots and a Weibull tail of shape "
+        f"{hs.shapes[-1]:.2f} above {hs.knots[-1]:.2f} m{eased}. {why}"
     )
 
 
 def _fit(table: ScatterTable, choices: Choices) -> JointModel:
-    require_classes(table.hs_histogram, 3, "this model")
+    histogram = table.hs_histogram
+    require_classes(histogram, 3, "this model")
     RowMoments.of(table).with_spread()
-    resolved = resolved_observations(table)
-    size = float(np.clip(resolved, _SMALLEST_SIZE, _LARGEST_SIZE))
-    hs = fit_piecewise_weibull(table.hs_histogram, size)
+    observations = max(sample_size(table), _SMALLEST_SIZE)
+    size = min(observations, _LARGEST_SIZE)
+    hs, slack = fit_with_storms(histogram, size, observations)
     fits = fit_curved_periods(table, hs, size)
     aic = [2 * each.freedom - 2 * size * each.log_likelihood for _, each in fits]
     gain = aic[0] - aic[-1]
-    period, why = fits[0][0], f"one log-normal, since a second does not lower the AIC by {_GAIN:g}"
-    if gain > _GAIN:
-        period, why = fits[1][0], f"a mixture of two log-normals, since its AIC is {gain:.1f} lower"
-    basis = "the most allowed" if resolved >= size else "the least allowed"
-    method = (
-        f"Penalised interval likelihood, taking the table as {size:.0f} independent sea states "
-        f"({'judged from the smallest step between its cells' if resolved == size else basis}). "
-        f"That supports {len(hs.knots)} knots for Hs, with a Weibull tail of shape "
-        f"{hs.shapes[-1]:.2f} above {hs.knots[-1]:.2f} m. The period is {why}."
-    )
-    return JointModel(hs, period, _separate_storms(hs, table), method)
+    period = fits[-1 if gain > _needed_gain(size) else 0][0]
+    warnings = storm_warnings(hs, histogram, slack) + _judged_size(table, size)
+    return JointModel(hs, period, warnings, _describe(hs, slack, size, gain))
 
 
 AUTO = ModelDefinition(
     "auto",
     "Automatic",
     (
-        "P(Hs > h) = exp(−H). Above knot i, H = Hi + ri ((h/hi)^Ci − 1)/Ci, with ri such that "
-        "the density is continuous; below the first, H = H1 (h/h1)^C0.",
-        "ln T given h has mean L + ½ ln(1 + h/m) and spread σ = exp(S). In a mixture the longer "
-        "part has the share w = 1/(1 + exp(−W)), lies D σ above the other, and is exp(R) times "
-        "as wide.",
-        "L, S, W, D and R are Bézier curves in h/(h + m), held above the data.",
+        "This model draws a smooth curve through the table's wave heights and continues it to "
+        "rarer storms. The periods at each height form one group, or two if the table shows them.",
+        "Hs: P(Hs > h) = exp(−H), a Weibull whose shape C changes at each knot. Above knot i, "
+        "H = Hi + ri ((h/hi)^Ci − 1)/Ci, with ri such that the density is continuous; below the "
+        "first, H = H1 (h/h1)^C0.",
+        "Period: ln T has mean L + ½ ln(1 + h/m) and spread σ = exp(S). Of two groups, the longer "
+        "has the share w = 1/(1 + exp(−W)), lies D σ above the other, and is exp(R) times as wide.",
+        "L, S, W, D and R are Bézier curves in h that level off near calm and above the data.",
     ),
     "WaveClimate's own, and the one recommended",
     (),

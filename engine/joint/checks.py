@@ -1,10 +1,11 @@
 """What is asked of a table before any model is fitted, and of the model afterwards."""
 
 import numpy as np
+from scipy.special import ndtri
 
 from engine.arrays import Array, floats
 from engine.data.table import ScatterTable, Table
-from engine.data.units import CellUnit
+from engine.data.units import HOURS_PER_YEAR, CellUnit
 from engine.errors import FitError
 from engine.joint.model import JointModel
 from engine.joint.period_likelihood import NODE_WEIGHTS, class_nodes
@@ -18,6 +19,8 @@ _SPREAD_MISFIT = 1.25
 _LOW_TAIL = 0.1
 _JUDGED_SHARE = 0.01
 _MOST_INDEPENDENT = 10_000
+_LONGEST_SWELL = 30.0
+_FAR_BEYOND = 1.5
 
 
 def _count(table: Table) -> float | None:
@@ -62,6 +65,7 @@ def fit_warnings(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
         *erased_tail(table),
         *_low_tail(model, table),
         *_spread_misfit(model, table),
+        *_overlong_periods(model, table),
     )
 
 
@@ -84,6 +88,22 @@ def _low_tail(model: JointModel, table: Table) -> tuple[str, ...]:
         f"The model's {tail.level_names[worst]} Hs, {tail.modelled[worst]:.2f} m, is "
         f"{-tail.differences[worst]:.0%} below the table's {tail.observed[worst]:.2f} m, so its "
         "return values may be too low. Compare the models on probability paper.",
+    )
+
+
+def _overlong_periods(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
+    """A wide log-normal has no upper limit, but swell has."""
+    radius = -ndtri(min((table.state_hours or model.state_hours) / (100 * HOURS_PER_YEAR), 0.1))
+    angles = np.linspace(0, np.pi, 31)[1:-1]
+    hs = model.hs_from_normal(radius * np.cos(angles))
+    periods = model.period_given(hs).from_normal(radius * np.sin(angles))
+    worst, seen = int(np.argmax(periods)), table.period_histogram.occupied_range[1]
+    if not periods[worst] > max(_LONGEST_SWELL, _FAR_BEYOND * seen):
+        return ()
+    return (
+        f"The model's 100-year contour reaches a period of {periods[worst]:.3g} s at Hs "
+        f"{hs[worst]:.1f} m, and the table only {seen:.3g} s. No swell is that long: do not take "
+        "design sea states from that side of the contours.",
     )
 
 

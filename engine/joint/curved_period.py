@@ -1,8 +1,9 @@
 """The period given Hs as one log-normal or a mixture of two, whose parameters curve with Hs.
 
-Each parameter is a Bézier curve in a coordinate that runs from 0 at Hs = 0 to 1 at the top of the
-data. Such a curve stays within the range of its control values, so bounds on those hold at any
-Hs. Beyond the data the curves are held, and the period grows as at a constant steepness.
+Each parameter is a Bézier curve in a coordinate that runs from 0 to 1 as Hs rises. Such a curve
+stays within the range of its control values, so bounds on those hold at any Hs. The coordinate
+levels off smoothly towards calm, where a table's classes are too coarse to show a trend, and beyond
+the data, where the period then grows as at a constant steepness.
 """
 
 from dataclasses import dataclass, replace
@@ -22,6 +23,12 @@ from engine.marginals.lognormal_mixture import LognormalMixture
 from engine.marginals.scoring import Optimum, Penalty, Scores, Unknown, maximise, steady
 
 DEGREE = 4
+# The curves level off below these fractions of the typical Hs. A table shows the mean period
+# nearer to calm than it shows the spread.
+_MEAN_FOOT, _SPREAD_FOOT = 0.25, 0.6
+_SHARPNESS = 4
+# A few odd periods in the lowest class would otherwise flare the foot of every contour.
+_CALM_STIFFNESS = 2.0
 
 
 @dataclass(frozen=True)
@@ -36,7 +43,7 @@ class _Curve:
 
 
 _CURVES = (
-    _Curve("level", "L", Unknown(0.0), 3.0, 0.15),
+    _Curve("level", "L", Unknown(0.0), 3.0, 0.1),
     _Curve("log_spread", "S", Unknown(0.0, np.log(0.04), 0.0), 3.0, 0.6),
     _Curve("long_odds", "W", Unknown(-0.3, -4.0, 4.0), 1.5, 1.0),
     _Curve("separation", "D", Unknown(1.5, 0.0, 8.0), 0.9, 1.0),
@@ -51,16 +58,21 @@ class CurvedPeriod(Conditional):
     controls: Array
     """A row for each of `_CURVES`; only the first two for a single log-normal."""
 
-    def basis(self, hs: Array) -> Array:
-        held = np.minimum(hs, self.top_hs)
-        s = held * (self.top_hs + self.typical_hs) / (self.top_hs * (held + self.typical_hs))
+    def basis(self, hs: Array, foot: float = _SPREAD_FOOT) -> Array:
+        low, high = foot * self.typical_hs, self.top_hs
+        # Smooth forms of max(hs, low), then of min(that, high).
+        powers = np.append(hs, [0.0, np.inf]) ** _SHARPNESS + low**_SHARPNESS
+        eased = (1 / powers + high**-_SHARPNESS) ** (-1 / _SHARPNESS)
+        rise = eased / (eased + self.typical_hs)
+        s = ((rise[:-2] - rise[-2]) / (rise[-1] - rise[-2])).reshape(np.shape(hs))
         return floats([comb(DEGREE, k) * s**k * (1 - s) ** (DEGREE - k) for k in range(DEGREE + 1)])
 
     def growth(self, hs: Array) -> Array:
         return np.log1p(hs / self.typical_hs) / 2
 
     def given(self, hs: Array) -> Distribution:
-        level, log_spread, *mixing = np.tensordot(self.controls, self.basis(hs), 1)
+        level = np.tensordot(self.controls[0], self.basis(hs, _MEAN_FOOT), 1)
+        log_spread, *mixing = np.tensordot(self.controls[1:], self.basis(hs), 1)
         mean, spread = level + self.growth(hs), np.exp(log_spread)
         if not mixing:
             return Lognormal(mean, spread)
@@ -74,7 +86,7 @@ class CurvedPeriod(Conditional):
     def parameters(self) -> tuple[Parameter, ...]:
         return (
             Parameter("typical_hs", "typical Hs m", self.typical_hs, "m"),
-            Parameter("top_hs", "curves held above Hs", self.top_hs, "m"),
+            Parameter("top_hs", "curves level off near Hs", self.top_hs, "m"),
             *(
                 Parameter(f"{curve.key}_{k}", f"curve {curve.symbol}{k}", float(value))
                 for curve, row in zip(_CURVES, self.controls, strict=False)
@@ -117,18 +129,19 @@ def _mixture(
 
 def curve_scores(frame: CurvedPeriod, cells: OccupiedCells) -> Scores:
     hs = cells.hs[cells.rows].T
-    basis = frame.basis(hs)
-    flat, weighted = basis.reshape(DEGREE + 1, -1), basis * NODE_WEIGHTS[:, None]
+    bases = floats([frame.basis(hs, _MEAN_FOOT), *[frame.basis(hs)] * (len(_CURVES) - 1)])
+    flat, weighted = bases.reshape(len(bases), DEGREE + 1, -1), bases * NODE_WEIGHTS[:, None]
     logs = np.log(np.clip(cells.periods, 1e-9, 1e9)).T[:, None] - frame.growth(hs)
 
     def scores(coefficients: Array) -> tuple[Array, Array]:
-        curves = coefficients.reshape(-1, DEGREE + 1) @ flat
+        controls = coefficients.reshape(-1, 1, DEGREE + 1)
+        curves = controls @ flat[: len(controls)]
         level, log_spread, *mixing = curves.reshape(-1, *hs.shape)
         spread = np.exp(log_spread)
         u = (logs - level) / spread
         mass, slopes = _mixture(u, spread, *mixing) if mixing else _single(u, spread)
         probability = NODE_WEIGHTS @ mass + STRAY
-        gradients = np.einsum("pnc,knc->pkc", slopes, weighted) / probability
+        gradients = np.einsum("pnc,pknc->pkc", slopes, weighted[: len(slopes)]) / probability
         return np.log(probability), gradients.reshape(len(coefficients), -1)
 
     return scores
@@ -140,7 +153,9 @@ def _search(
     count = DEGREE + 1
     doubts, bends = floats([(each.doubt * np.sqrt(count), each.bend) for each in curves]).T
     levels = np.diag(np.repeat(1 / doubts, count))
-    rows = np.vstack([levels, np.kron(np.diag(1 / bends), np.diff(np.eye(count), axis=0))])
+    steps = np.kron(np.diag(1 / bends), np.diff(np.eye(count), axis=0))
+    steps[DEGREE] *= _CALM_STIFFNESS  # The first step of S.
+    rows = np.vstack([levels, steps])
     expected = np.repeat([each.expected.start for each in curves], count)
     unknowns = [
         replace(curve.expected, start=value)

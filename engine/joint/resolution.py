@@ -6,6 +6,8 @@ from engine.data.table import Table
 from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, CellUnit
 
 _MOST_DECIMALS = 5
+_SMALL_CELLS = 0.1
+_LARGEST_SHARES_TOTAL = 102.0
 
 
 def resolved_observations(table: Table) -> float:
@@ -14,6 +16,23 @@ def resolved_observations(table: Table) -> float:
     steps = np.diff(values)
     found = table.total / max(steps[steps > 1e-6 * values[1:]].min(), 1e-15 * table.total)
     return float(round(min(found, table.observations or np.inf)))
+
+
+def sample_size(table: Table) -> float:
+    """The number of observations to fit with, which no single cell can change much.
+
+    A known count comes first, since rebinning, converting and resampling all keep it. Without one,
+    the cell a tenth of the way up from the smallest is taken for one observation.
+    """
+    cells = np.sort(table.cells[table.cells > 0])
+    small = float(cells[min(max(int(_SMALL_CELLS * len(cells)), 2), len(cells) // 2)])
+    count = table.observation_count
+    if count is not None and table.cell_unit is CellUnit.COUNTS:
+        if count <= _LARGEST_SHARES_TOTAL and np.mean(cells % 1 > 0) > 0.5:
+            count = table.observations  # These may be shares under another name.
+        elif small % 1 == 0 and np.mean(cells % small == 0) > 0.9:
+            count /= small  # Counts that have all been multiplied hold no more than before.
+    return float(round(count or table.total / max(small, 1e-15 * table.total)))
 
 
 def printed_step(table: Table) -> float | None:

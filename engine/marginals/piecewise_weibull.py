@@ -22,10 +22,16 @@ from engine.marginals.weibull import Weibull
 
 # The share of observations above each knot, and how much the shape may be expected to change at
 # it, as a fraction of a plain Weibull's. The rarer the knot, the stiffer the curve.
-_KNOTS = {0.92: 1.5, 0.7: 1.0, 0.4: 0.6, 0.15: 0.4, 0.04: 0.3, 0.01: 0.25, 0.002: 0.25}
-_FEWEST_BEYOND_A_KNOT = 4.0
+_KNOTS = (0.92, 0.7, 0.4, 0.15, 0.04, 0.01, 0.002, 0.0005)
+_CHANGES = (1.5, 1.0, 0.6, 0.4, 0.3, 0.25, 0.25, 0.25)
+# Where a second kind of storm takes over, the shape dips and recovers within a few knots.
+_SLACK_CHANGES = (1.5, 1.0, 0.6, 0.4, 0.3, 1.0, 1.5, 1.5)
+_SLACK_WEIGHT = 2.0
+# A knot comes in by degrees as the observations above it go from this to twice this.
+_FEWEST_BEYOND_A_KNOT = 2.0
 # A few storms cannot set the last shape alone, so it is drawn to a little lighter than exponential.
-_TAIL_SHAPE, _TAIL_SHAPE_DOUBT = 1.2, 0.5
+# With slack it is drawn more firmly, or the dip would be extrapolated.
+_TAIL_SHAPE, _TAIL_SHAPE_DOUBT, _SLACK_TAIL_SHAPE_DOUBT = 1.2, 0.5, 0.25
 _HEAVIEST_TAIL = 0.7
 
 
@@ -109,17 +115,30 @@ class PiecewiseWeibull(Distribution):
         return tuple(found)
 
 
-def _penalty(levels: Array, unit: float, size: float) -> Penalty:
-    shapes = np.eye(len(levels) + 2)[1:]
-    changes = np.diff(shapes, axis=0) / floats([_KNOTS[each] for each in levels])[:, None]
-    rows = np.vstack([changes, shapes[-1] * unit / _TAIL_SHAPE_DOUBT])
-    targets = np.append(np.zeros_like(levels), _TAIL_SHAPE / _TAIL_SHAPE_DOUBT)
-    return Penalty(rows / np.sqrt(size), targets / np.sqrt(size))
+def _between(stiff: ArrayLike, loose: ArrayLike, slack: float) -> Array:
+    return floats(floats(stiff) ** (1 - slack) * floats(loose) ** slack)
 
 
-def fit_piecewise_weibull(histogram: Histogram, size: float) -> PiecewiseWeibull:
-    """By penalised interval likelihood, with the histogram worth `size` independent values."""
-    levels = floats([each for each in _KNOTS if each * size >= _FEWEST_BEYOND_A_KNOT])
+def _penalty(support: Array, unit: float, size: float, slack: float) -> Penalty:
+    shapes = np.eye(len(support) + 2)[1:]
+    changes = support * _between(_CHANGES, _SLACK_CHANGES, slack)[: len(support)]
+    doubt = _between(_TAIL_SHAPE_DOUBT, _SLACK_TAIL_SHAPE_DOUBT, slack)
+    rows = np.vstack([np.diff(shapes, axis=0) / changes[:, None], shapes[-1] * unit / doubt])
+    targets = np.append(np.zeros_like(support), _TAIL_SHAPE / doubt)
+    weight = np.sqrt(size * _SLACK_WEIGHT**slack)
+    return Penalty(rows / weight, targets / weight)
+
+
+def fit_piecewise_weibull(
+    histogram: Histogram, size: float, observations: float | None = None, slack: float = 0.0
+) -> PiecewiseWeibull:
+    """By penalised interval likelihood, with the histogram worth `size` independent values.
+
+    The knots reach as far as its `observations` do. `slack`, from 0 to 1, frees the tail to follow
+    rare storms that stand apart from the rest.
+    """
+    support = np.minimum(floats(_KNOTS) * (observations or size) / _FEWEST_BEYOND_A_KNOT - 1, 1)
+    levels, support = floats(_KNOTS)[support > 0.02], support[support > 0.02]
     knots = np.maximum.accumulate(steady(observed_quantiles(histogram, levels)))
     knots *= 1 + 1e-6 * np.arange(len(knots))
     logs = np.log(knots)
@@ -140,7 +159,7 @@ def fit_piecewise_weibull(histogram: Histogram, size: float) -> PiecewiseWeibull
         *[Unknown(0.8, -5, 10)] * (len(knots) - 1),
         Unknown(0.8, _HEAVIEST_TAIL / unit, 3),
     ]
-    penalty = _penalty(levels, unit, size)
+    penalty = _penalty(support, unit, size, slack)
     optimum = maximise(by_differences(probabilities), shares, unknowns, penalty)
     log_rate, *found = settled(optimum, histogram.name)
     shapes = unit * floats(found)

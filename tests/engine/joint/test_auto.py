@@ -57,9 +57,9 @@ def test_200_observations_give_a_simpler_model_that_is_still_sensible(seed):
 
 def test_it_takes_two_parts_for_sea_and_swell_and_says_why():
     model = engine.fit(binned(*climate(20_000, 1, swell_share=0.3)))
-    assert "The period is a mixture of two log-normals, since its AIC" in model.method
+    assert "a shorter and a longer group" in model.method and "lowers the AIC" in model.method
     assert divergence(model, binned(*climate(200_000, 2, swell_share=0.3))) < 0.01
-    assert "The period is one log-normal" in engine.fit(binned(*climate(20_000, 1))).method
+    assert "form one group" in engine.fit(binned(*climate(20_000, 1))).method
 
 
 @pytest.mark.parametrize("count", [200, 20_000])
