@@ -11,6 +11,7 @@ from engine.report.analyses.registry import ANALYSES
 from engine.report.analysis import Group
 from engine.version import VERSION
 from gui.actions.menus import Menus
+from gui.help import HelpWindow
 from gui.theme import THEMES, apply_theme
 
 if TYPE_CHECKING:
@@ -33,6 +34,8 @@ class ViewingActions:
         menus.add(menus.view, "Previous pan&e", partial(self._step_pane, -1), "Shift+F6")
         menus.view.addSeparator()
         self._add_themes()
+        self.manual: HelpWindow | None = None
+        menus.add(menus.help, "&Manual", self._show_manual, "F1", needs_site=False)
         menus.add(menus.help, "&About", self._about, needs_site=False)
 
     def _add_analyses(self) -> None:
@@ -92,6 +95,12 @@ class ViewingActions:
             index for index, (pane, _) in enumerate(panes) if focus and pane.isAncestorOf(focus)
         ]
         panes[((here or [0])[0] + step) % len(panes)][1].setFocus()
+
+    def _show_manual(self) -> None:
+        self.manual = self.manual or HelpWindow(self._window)
+        self.manual.show()
+        self.manual.raise_()
+        self.manual.activateWindow()
 
     def _about(self) -> None:
         text = (
