@@ -92,6 +92,7 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         name = self.document.path.name if self.document.path else "Untitled"
+        name = name.replace("[*]", "[*][*]")  # Qt's mark for unsaved changes.
         self.setWindowTitle(f"{name}[*] – WaveClimate")
         self.setWindowModified(self.document.modified)
         self.status.show_busy(self.busy)

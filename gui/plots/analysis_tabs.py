@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabBar, QVBoxLayout, QWidget
 
-from engine.data.table import ScatterTable
+from engine.data.table import DirectionTable, ScatterTable
 from engine.numbers import format_number
 from engine.options import Option
 from engine.report.analyses.registry import ANALYSES, analyses_for
@@ -32,7 +32,8 @@ class AnalysisTabs(QWidget):
         super().__init__()
         self._document = document
         self.analysis: Analysis | None = None
-        self._group = Group.JOINT
+        self._chosen_group: dict[type, Group] = {DirectionTable: Group.DIRECTIONS}
+        """For each kind of table."""
         self._groups: list[Group] = []
         self._last_in_group: dict[Group, str] = {}
         self._subject: object = None
@@ -54,7 +55,7 @@ class AnalysisTabs(QWidget):
         self._slow = QTimer(self, singleShot=True, interval=_FADE_AFTER_MILLISECONDS)
         self._lay_out()
 
-        self.tabs.currentChanged.connect(self._tab_chosen)
+        self.tabs.currentChanged.connect(lambda index: self._show_group(self._groups[index]))
         self.chooser.activated.connect(lambda: self.show_analysis(self.chooser.currentData()))
         self.options.chosen.connect(self._option_chosen)
         self.view.handle_dragged.connect(self._handle_dragged)
@@ -85,8 +86,12 @@ class AnalysisTabs(QWidget):
         column.addWidget(self.view, 1)
 
     def show_analysis(self, analysis_id: str) -> None:
-        self._group = ANALYSES[analysis_id].group
-        self._last_in_group[self._group] = analysis_id
+        group = ANALYSES[analysis_id].group
+        self._last_in_group[group] = analysis_id
+        self._show_group(group)
+
+    def _show_group(self, group: Group) -> None:
+        self._chosen_group[type(self._document.current_site.table)] = group
         self.refresh()
 
     def refresh(self) -> None:
@@ -120,10 +125,8 @@ class AnalysisTabs(QWidget):
                 self.tabs.removeTab(0)
             for group in groups:
                 self.tabs.addTab(group.value)
-        preferred = (self._group, Group.JOINT, Group.DIRECTIONS)
-        self.tabs.setCurrentIndex(
-            next((groups.index(each) for each in preferred if each in groups), 0)
-        )
+        chosen = self._chosen_group.get(type(self._document.current_site.table)) if groups else None
+        self.tabs.setCurrentIndex(groups.index(chosen) if chosen in groups else 0)
         self.tabs.blockSignals(False)
         self.chooser.setVisible(bool(groups))
         if not groups:
@@ -178,10 +181,6 @@ class AnalysisTabs(QWidget):
             self.view.show_message("Cancelled.")
         self.cancel_button.setText("Resume")
         self.cancel_button.show()
-
-    def _tab_chosen(self, index: int) -> None:
-        self._group = self._groups[index]
-        self.refresh()
 
     def _option_chosen(self, option: Option[Any], text: str, drag: object) -> None:
         self._document.choose(f"change {option.label}", {option.key: text}, drag)

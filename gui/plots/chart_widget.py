@@ -99,6 +99,7 @@ class ChartWidget(QWidget):
             self._axes[side].show_axis(axis)
             self.plot.showAxis(side, not chart.round)
         self.view.setAspectLocked(chart.round)
+        self.plot.setAntialiasing(chart.round)
         self._layers.show_chart(chart)
         self._legend.show_entries(chart.legend, chart.verbatim)
         same_axes = previous is not None and _frame(previous) == _frame(chart)

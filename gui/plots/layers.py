@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QPalette, QPen
 from PySide6.QtWidgets import QGraphicsPathItem, QWidget
 
@@ -143,4 +143,7 @@ class LayerItems:
                     Qt.CursorShape.SplitHCursor if vertical else Qt.CursorShape.SplitVCursor
                 )
                 if not item.moving:
+                    # Silently, since new bounds count as a move. They keep it within reach.
+                    with QSignalBlocker(item):
+                        item.setBounds(chart.span(layer.axis))
                     item.setValue(float((x_at if vertical else y_at)(layer.value)))

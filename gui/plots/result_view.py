@@ -2,7 +2,6 @@
 
 from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtWidgets import (
-    QGraphicsOpacityEffect,
     QHBoxLayout,
     QLabel,
     QStackedWidget,
@@ -16,6 +15,7 @@ from gui.plots.chart_widget import ChartWidget, Marked
 from gui.widgets.notice import Notice
 from gui.widgets.option_controls import QuietComboBox
 from gui.widgets.result_tables import ResultTables
+from gui.widgets.veil import Veil
 
 _SIDE_BY_SIDE = 2
 NUMBERS = "numbers"
@@ -47,9 +47,7 @@ class ResultView(QWidget):
         self._pages = QStackedWidget()
         for page in (self.message, self._charts, self.tables):
             self._pages.addWidget(page)
-        self._fade = QGraphicsOpacityEffect(self._pages, opacity=0.35)
-        self._fade.setEnabled(False)
-        self._pages.setGraphicsEffect(self._fade)
+        self._veil = Veil(self)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
@@ -90,7 +88,7 @@ class ResultView(QWidget):
             self.show_message("\n\n".join(result.warnings))
 
     def set_stale(self, stale: bool) -> None:
-        self._fade.setEnabled(stale)
+        self._veil.cover(stale)
 
     def mark(self, marked: Marked) -> None:
         self._marked = marked

@@ -137,4 +137,4 @@ class ResultTables(QWidget):
         for index, column in enumerate(table.columns):
             texts = [column.heading, *(column.text(row[index]) for row in table.rows[:200])]
             longest = sorted(texts, key=len)[-3:]
-            self.grid.setColumnWidth(index, max(map(metrics.horizontalAdvance, longest)) + 22)
+            self.grid.setColumnWidth(index, max(map(metrics.horizontalAdvance, longest)) + 14)
