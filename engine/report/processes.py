@@ -74,6 +74,9 @@ class Processes:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         self._waiting.clear()
         for worker in self._workers:
             worker.process.kill()  # All at once, so that they are not waited for in turn.

@@ -1,5 +1,7 @@
 """Exporting sites' reports, workbooks and charts, and tables as CSV."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -57,7 +59,7 @@ class ExportActions:
             return
         rows = dict.fromkeys(range(len(project.sites)) if request.all_sites else ())
         rows[document.site_index] = self._selected_row
-        with Processes() as processes:
+        with self._processes() as processes:
             job = Export(processes, request.folder, request.choices, decimal_mark=decimal_mark())
 
             def analyse(progress: Progress) -> tuple[list[str], list[str]]:
@@ -74,6 +76,14 @@ class ExportActions:
             messages.show_problem(self._window, "\n\n".join(briefly(job.outcome.failures)))
         if job.outcome.faults:
             raise job.outcome.faults[0]  # For the log, and the dialog with its details.
+
+    @contextmanager
+    def _processes(self) -> Iterator[Processes]:
+        with Processes() as processes:
+            try:
+                yield processes
+            finally:  # Waiting for them to end would be felt on the interface thread.
+                run_with_progress(self._window, "Finishing…", lambda _: processes.close())
 
     def _keeps_copies(self, existing: list[str], users: list[str]) -> bool:
         """Ask before any file is replaced, and whether to keep those that hold a user's work."""
@@ -103,7 +113,7 @@ class ExportActions:
             task = partial(
                 export_tasks.whole_workbook, self._document.site_index, self._selected_row
             )
-            with Processes() as processes:
+            with self._processes() as processes:
                 make = partial(processes.result_of, task, self._document.project)
                 data = run_with_progress(self._window, "Exporting…", make)
             self._write(path, data)
