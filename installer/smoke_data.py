@@ -71,7 +71,10 @@ def _write_series(path: Path) -> int:
     dataset = netCDF4.Dataset("series.nc", "w", memory=1)
     dataset.createDimension("time", count)
     for name, meaning, unit, values in columns:
-        variable = dataset.createVariable(name, "f8", ("time",), compression="zlib")
+        # zstd is a plug-in, which a build could lose.
+        variable = dataset.createVariable(
+            name, "f8", ("time",), compression="zstd" if name == "hs" else "zlib"
+        )
         variable.standard_name, variable.units = meaning, unit
         variable[:] = values
     path.write_bytes(dataset.close())

@@ -2,6 +2,8 @@
 import sys
 from pathlib import Path
 
+from PyInstaller.utils.hooks import collect_dynamic_libs
+
 sys.path.insert(0, str(Path(SPECPATH).parent))
 
 from engine.files.project_file import PROJECT_SUFFIX
@@ -20,6 +22,8 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     hiddenimports=[*contents.own_modules(), *imported, *by_name, "tzdata"],
     excludes=contents.left_out(loaded),
+    # HDF5 loads its zstd, bzip2 and blosc filters by itself, when a file needs one.
+    binaries=collect_dynamic_libs("netCDF4"),
     datas=[
         (str(path), str(Path(target) / path.parent.relative_to(ROOT / source)))
         for source, target in (("resources", "resources"), ("docs", "resources/help"))

@@ -28,6 +28,8 @@ VIAddVersionKey "LegalCopyright" "See ${NOTICES}"
 
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
+!define MUI_WELCOMEPAGE_TEXT "WaveClimate ${VERSION} will be installed for you alone, in\
+  $\r$\n$\r$\n$INSTDIR$\r$\n$\r$\nIt needs no administrator rights and no network."
 !define MUI_FINISHPAGE_RUN "$INSTDIR\${WINDOWED}"
 !insertmacro MUI_PAGE_WELCOME
 !insertmacro MUI_PAGE_INSTFILES
