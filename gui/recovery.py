@@ -16,7 +16,8 @@ from PySide6.QtWidgets import QWidget
 from engine.data.site import Project
 from engine.errors import WaveClimateError
 from engine.files.atomic import atomic_write, make_folder
-from engine.files.project_file import PROJECT_SUFFIX, load_project, save_project
+from engine.files.project_file import PROJECT_SUFFIX, save_project
+from engine.report.saved_project import open_project
 from gui import messages
 from gui.document import Document
 from gui.user_folder import user_folder
@@ -97,7 +98,7 @@ class Autosave(QObject):
     def _recover(self, copy: Path, origin: Path | None) -> bool:
         """True once the work is open and safe in this window's own folder."""
         with messages.problems_shown(self._window):
-            project = run_with_progress(self._window, "Recovering…", lambda _: load_project(copy))
+            project = run_with_progress(self._window, "Recovering…", lambda _: open_project(copy))
             self._document.load(project, origin)
             self._document.undo_stack.resetClean()
             self._claim_folder()

@@ -10,7 +10,8 @@ from PySide6.QtGui import QKeySequence
 from engine.data.site import Project
 from engine.files.examples import EXAMPLES, Example
 from engine.files.names import safe_file_name
-from engine.files.project_file import PROJECT_SUFFIX, is_project, load_project, save_project
+from engine.files.project_file import PROJECT_SUFFIX, is_project, save_project
+from engine.report.saved_project import open_project
 from gui import messages
 from gui.actions.menus import Menus
 from gui.dialogs import file_dialogs
@@ -105,4 +106,4 @@ class ProjectActions:
 
 
 def _load(path: Path, progress: object) -> Project:
-    return load_project(path)
+    return open_project(path)

@@ -70,11 +70,12 @@ class TotalledGrid(QFrame):
         for part in (self.column_totals, self.grand_total):
             part.setFixedHeight(self._row_height)
         # The scroll bars lie outside the totals, and move them with the cells.
-        down, across = QScrollBar(Qt.Orientation.Vertical), QScrollBar(Qt.Orientation.Horizontal)
+        down = _LinkedScrollBar(view.verticalScrollBar(), self.row_totals.verticalScrollBar())
+        across = _LinkedScrollBar(
+            view.horizontalScrollBar(), self.column_totals.horizontalScrollBar()
+        )
         layout.addWidget(down, 0, 2)
         layout.addWidget(across, 2, 0)
-        _link(down, view.verticalScrollBar(), self.row_totals.verticalScrollBar())
-        _link(across, view.horizontalScrollBar(), self.column_totals.horizontalScrollBar())
         self._narrowest_column = 0
 
     def show_grid(self, grid: Grid, corner: str, empty_total: str = "") -> None:
@@ -123,15 +124,28 @@ class TotalledGrid(QFrame):
                 part.horizontalHeader().setDefaultSectionSize(width)
 
 
-def _link(outer: QScrollBar, cells: QScrollBar, totals: QScrollBar) -> None:
-    def follow_range(low: int, high: int) -> None:
-        outer.setRange(low, high)
-        outer.setPageStep(cells.pageStep())
-        outer.setVisible(high > low)
+class _LinkedScrollBar(QScrollBar):
+    """Moves the cells and their totals together."""
 
-    follow_range(0, 0)
-    cells.rangeChanged.connect(follow_range)
-    totals.rangeChanged.connect(lambda: totals.setValue(outer.value()))
-    for source, target in ((outer, cells), (cells, outer), (cells, totals)):
-        source.valueChanged.connect(target.setValue)
-    totals.actionTriggered.connect(lambda: cells.setValue(totals.sliderPosition()))
+    def __init__(self, cells: QScrollBar, totals: QScrollBar) -> None:
+        super().__init__(cells.orientation())
+        self._cells, self._totals = cells, totals
+        self._follow_range(0, 0)
+        cells.rangeChanged.connect(self._follow_range)
+        totals.rangeChanged.connect(self._place_totals)
+        totals.actionTriggered.connect(self._follow_totals)
+        for source, target in ((self, cells), (cells, self), (cells, totals)):
+            source.valueChanged.connect(target.setValue)
+
+    def _follow_range(self, low: int, high: int) -> None:
+        self.setRange(low, high)
+        self.setVisible(high > low)
+        if high > low:
+            self.setPageStep(self._cells.pageStep())
+
+    def _place_totals(self) -> None:
+        if self.maximum():
+            self._totals.setValue(self.value())
+
+    def _follow_totals(self) -> None:
+        self.setValue(self._totals.sliderPosition())

@@ -229,3 +229,10 @@ def test_rebinning_and_new_limits_keep_the_total(window, india):
     fill_in_dialog(window, "Class limits", Period="5, 7, 9, 12, inf")
     assert table(window).column_labels() == ["5–7", "7–9", "9–12", ">12"]
     assert table(window).total == 1000
+
+
+def test_the_totals_scroll_with_the_cells(window):
+    view, grid = window.editor.view, window.editor.grid
+    view.go_to((23, 15))
+    assert view.rowAt(0) == grid.row_totals.rowAt(0) > 0
+    assert view.columnAt(0) == grid.column_totals.columnAt(0)
