@@ -1,4 +1,4 @@
-"""How well `auto` predicts simulated climates from ten years, and how long the fits take.
+"""How well `auto` predicts simulated climates from ten years.
 
     python tests/benchmarks/model_accuracy.py
 
@@ -6,9 +6,7 @@ With virocon installed, its two models are fitted to the same records and scored
 """
 
 import sys
-import time
 import warnings
-from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -21,10 +19,9 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 from engine.data.classes import Classes
 from engine.data.table import ScatterTable
 from engine.joint.fitting import fit_model
-from engine.joint.ranking import rank_models
 
 STATES_A_YEAR = 2922
-RECORDS = 10
+RECORDS = 20
 HS, PERIOD = Classes.regular(0, 25, 0.5), Classes.regular(0, 28, 1)
 LEVELS = np.array([0.01, 0.001, 1 / STATES_A_YEAR, 1 / (50 * STATES_A_YEAR)])
 # The wind sea's Weibull scale and shape; the swell's median, spread and period; hurricanes a year.
@@ -35,6 +32,9 @@ CLIMATES = {
     "Sea and swell, Tp": (2.2, 1.4, 1.2, 0.5, 8.5, 0),
     "0.6 hurricanes a year": (1.0, 1.6, 0.6, 0.45, 8.0, 0.6),
     "2.5 hurricanes a year": (1.0, 1.5, 0.3, 0.5, 5.5, 2.5),
+    # These two took no part in tuning.
+    "Monsoon sea": (1.5, 2.0, 0.7, 0.35, 7.5, 0),
+    "Trade wind, 1 cyclone a year": (1.6, 2.6, 0.9, 0.3, 9.0, 1.0),
 }
 
 
@@ -92,19 +92,12 @@ def rival(getter):
     return predict
 
 
-def milliseconds(work, table):
-    start = time.process_time()
-    for _ in range(20):
-        work(replace(table))
-    return 50 * (time.process_time() - start)
-
-
 def main():
     fits = {"auto": ours}
     if find_spec("virocon"):
         fits |= {"DNV": rival("get_DNVGL_Hs_Tz"), "OMAE2020": rival("get_OMAE2020_Hs_Tz")}
-    generator = np.random.default_rng(2026)
-    print(f"{'':24}{'':10}{'KL':>8}{'Tail':>8}{'50-year bias':>14}")
+    generator = np.random.default_rng(2027)
+    print(f"{'':30}{'':10}{'KL':>8}{'Tail':>8}{'50-year bias':>14}{'and error':>11}")
     for name in CLIMATES:
         truth = simulate(name, 600, generator)
         shares, heights = binned(truth).cells / truth.shape[1], np.quantile(truth[0], 1 - LEVELS)
@@ -115,12 +108,9 @@ def main():
             for cells, predicted in map(predict, records):
                 divergence = shares[seen] @ np.log(shares[seen] / np.maximum(cells[seen], 1e-12))
                 errors = predicted / heights - 1
-                scores.append((divergence, np.abs(errors[:3]).mean(), errors[3]))
-            divergence, tail, bias = np.mean(scores, axis=0)
-            print(f"{name:24}{label:10}{divergence:8.3f}{tail:8.1%}{bias:+14.0%}")
-    table = binned(records[0])
-    print(f"auto: {milliseconds(lambda each: fit_model(each, 'auto', {}), table):.0f} ms of CPU")
-    print(f"every model, ranked: {milliseconds(lambda each: rank_models(each, {}), table):.0f} ms")
+                scores.append((divergence, np.abs(errors[:3]).mean(), errors[3], abs(errors[3])))
+            divergence, tail, bias, error = np.mean(scores, axis=0)
+            print(f"{name:30}{label:10}{divergence:8.3f}{tail:8.1%}{bias:+14.0%}{error:11.0%}")
 
 
 if __name__ == "__main__":
