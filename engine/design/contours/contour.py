@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from engine.arrays import Array, read_only
 from engine.design.contours.geometry import highest_point
 from engine.design.contours.methods import METHODS
@@ -50,7 +52,7 @@ def environmental_contour(
         raise InputError(f"{holds} too many sea states of {hours:g} hours. Give a shorter one.")
     name = METHODS[method].name
     paths = tuple(map(read_only, METHODS[method].paths(model, exceedance)))
-    if not paths:
+    if not paths or not np.isfinite(np.concatenate(paths)).all():
         raise InputError(
             f"{name} gives no contour of this model for {years:g} years. "
             "Give a longer return period, or choose another method."
