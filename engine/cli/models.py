@@ -5,12 +5,15 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.cli.command import Command, Invocation, Output
+from engine.cli.contour import banded_return_values
 from engine.cli.describe import class_keys
 from engine.design.return_values import YEARS, return_values
+from engine.design.uncertainty.options import BAND, BAND_OPTIONS
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.joint.goodness import Goodness
 from engine.joint.model import JointModel
 from engine.joint.registry import DEFAULT_MODEL
+from engine.report.analyses.contours.return_band import RETURN_BAND
 from engine.report.analyses.fit.model_tables import GOODNESS, PARAMETERS, RANKING, RETURN_VALUES
 
 
@@ -65,10 +68,12 @@ def _fit(invocation: Invocation) -> Output:
         **model_keys(study.model, study.value(YEARS)),
         **goodness_keys(study.goodness),
         **class_keys(study.scatter),
+        "return_values": banded_return_values(study),
         "row_chi2": study.goodness.row_chi2,
         "probabilities": study.goodness.probabilities,
     }
-    results = (analysis.run(study) for analysis in (PARAMETERS, GOODNESS, RETURN_VALUES))
+    values = RETURN_VALUES if study.value(BAND) is None else RETURN_BAND
+    results = (analysis.run(study) for analysis in (PARAMETERS, GOODNESS, values))
     return Output.of(study, data, *results)
 
 
@@ -78,6 +83,6 @@ COMMANDS = (
         "fit",
         "Fit one joint model, and give its parameters and return values.",
         _fit,
-        (MODEL, *MODEL_OPTIONS, YEARS),
+        (MODEL, *MODEL_OPTIONS, YEARS, *BAND_OPTIONS),
     ),
 )

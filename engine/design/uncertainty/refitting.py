@@ -25,6 +25,8 @@ from engine.progress import Progress, ignore_progress
 _LEAST_FITTED_SHARE = 0.5
 _LEAST_FREEDOM = 3.0
 _FAR_TAIL = 1e-14
+_DESIGN_TAIL = 1e-5  # About 30 years of 3-hour sea states.
+_NOTABLE_SHORTFALL = 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +85,14 @@ def resample_models(site: Site, progress: Progress = ignore_progress) -> Resampl
             raise FitError(f"{failures}. Choose a simpler model. The first: {reasons[0]}")
         warnings.append(
             f"{failures} and are left out, so the band may be too narrow. The first: {reasons[0]}"
+        )
+    shortfall = 1 - np.median([each.hs.isf(_DESIGN_TAIL) for each in models]) / model.hs.isf(
+        _DESIGN_TAIL
+    )
+    if shortfall > _NOTABLE_SHORTFALL:
+        warnings.append(
+            f"In the far tail the typical resample is {shortfall:.0%} below the fit, because "
+            "it misses the few storms that the fit rests on. The band's upper limit is too low."
         )
     freedom = max(scheme.tail_pieces - 1, _LEAST_FREEDOM)
     return Resampled(models, len(reasons), freedom, tuple(warnings))

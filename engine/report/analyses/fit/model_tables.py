@@ -116,7 +116,7 @@ def _parameters(study: Study) -> Result:
         f"Parameters, {model.name} model",
         (Column("Parameter"), Column("Value", "", ".4f"), Column("Unit")),
         [[each.label, each.value, each.unit] for each in model.parameter_list()],
-        "\n".join((*definition.formula, f"Fit: {model.method}", f"Source: {definition.source}.")),
+        "\n".join((f"Fit: {model.method}", *definition.formula, f"Source: {definition.source}.")),
     )
     return Result(tables=(table,), warnings=model.warnings)
 
