@@ -70,6 +70,7 @@ def _report(invocation: Invocation) -> Output:
         outcome = export.write()
     warnings = [
         *_replacements(outcome),
+        *outcome.warnings,
         *(f"{each.site.name}: {text}" for each in export.findings for text in each.warnings),
     ]
     files = [str(path) for path in outcome.files]

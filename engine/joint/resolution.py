@@ -67,5 +67,5 @@ def erased_tail(table: Table) -> tuple[str, ...]:
     return (
         f"The cells are rounded to {step:g} ({table.cell_unit.label}), so any that occurs for "
         f"under {hidden * HOURS_PER_YEAR:.2g} hours a year shows as empty. That erases part of "
-        "the tail, and return values may be too low. Use counts or more digits if you can.",
+        "the tail, and return values may be too low. Counts, or more digits, would keep it.",
     )

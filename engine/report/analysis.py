@@ -68,10 +68,13 @@ class Analysis:
         return re.sub(r"(?<=\.) (Drag|Select|Click|Tick) [^.]*\.", "", self.method)
 
     def run(self, study: Study) -> Result:
+        names = tuple({site.name for site in (study.site, *study.project.sites)} - {""})
+
         def finished(result: Result) -> Result:
             unit = study.table.height_unit
             return replace(
                 result,
+                charts=tuple(replace(chart, verbatim=names) for chart in result.charts),
                 tables=tuple(table.with_heights_in(unit) for table in result.tables),
                 warnings=tuple(dict.fromkeys(result.warnings)),
             )

@@ -35,6 +35,15 @@ class Outcome:
     failures: list[str] = field(default_factory=list)
     faults: list[TaskFault] = field(default_factory=list)
     """Those of the failures that are ours."""
+    warned: dict[str, list[str]] = field(default_factory=dict)
+    """The charts that each warning of the drawing concerns."""
+
+    @property
+    def warnings(self) -> list[str]:
+        return sorted(
+            f"{min(charts)}{f' and {len(charts) - 1} more' * (len(charts) > 1)}: {text}"
+            for text, charts in self.warned.items()
+        )
 
 
 class Export:
@@ -187,17 +196,19 @@ class Export:
         self,
         key: int | None,
         endings: Sequence[str],
-        make: Callable[[Context], list[bytes]],
+        make: Callable[[Context], tasks.Made],
         first: bool = False,
     ) -> None:
         names = [self._stems[key] + ending for ending in endings]
 
-        def made(result: list[bytes] | Exception) -> None:
+        def made(result: tasks.Made | Exception) -> None:
             self._tasks_left -= 1
             if isinstance(result, Exception):
                 self._failed(names[0], result)
             else:
-                for name, data in zip(names, result, strict=True):
+                for warning in result.warnings:
+                    self.outcome.warned.setdefault(warning, []).append(Path(names[0]).stem)
+                for name, data in zip(names, result.files, strict=True):
                     self._write(name, data)
 
         self._tasks_left += 1

@@ -19,6 +19,13 @@ _PICTURE_DPI = 220  # What Word itself keeps of a picture.
 _PICTURE_HEIGHT_MM = 96.0  # Two fit on a page, with their headings and captions.
 
 
+@dataclass(frozen=True)
+class Made:
+    files: list[bytes]
+    warnings: tuple[str, ...] = ()
+    """Whatever could not be drawn as the style asks."""
+
+
 @dataclass(frozen=True, eq=False)
 class Analysed:
     """A site's findings without the site, which is shared, and the functions of analyses."""
@@ -60,11 +67,11 @@ def load_drawing(context: Context) -> None:
     importlib.import_module("engine.report.printing.render")
 
 
-def chart_files(chart: Chart, site_name: str, style: PrintStyle, context: Context) -> list[bytes]:
-    from engine.report.printing.render import render_chart
+def chart_files(chart: Chart, site_name: str, style: PrintStyle, context: Context) -> Made:
+    from engine.report.printing.render import print_chart
 
-    files = render_chart(chart, site_name, CHART_FORMATS, style)
-    return [files[suffix] for suffix in CHART_FORMATS]
+    printed = print_chart(chart, site_name, CHART_FORMATS, style)
+    return Made([printed.files[suffix] for suffix in CHART_FORMATS], printed.warnings)
 
 
 def picture(chart: Chart, style: PrintStyle, context: Context) -> bytes:
@@ -77,25 +84,25 @@ def picture(chart: Chart, style: PrintStyle, context: Context) -> bytes:
     return render_chart(chart, "", ("png",), bare)["png"]
 
 
-def workbook(analysed: Analysed, context: Context) -> list[bytes]:
+def workbook(analysed: Analysed, context: Context) -> Made:
     from engine.report.workbook.book import workbook_bytes
 
-    return [workbook_bytes(analysed.findings(context.shared))]
+    return Made([workbook_bytes(analysed.findings(context.shared))])
 
 
 def whole_workbook(index: int, selected_row: int | None, context: Context) -> bytes:
-    return workbook(analyse(index, selected_row, context), context)[0]
+    return workbook(analyse(index, selected_row, context), context).files[0]
 
 
-def sites_workbook(headlines: Mapping[int, ResultTable | None], context: Context) -> list[bytes]:
+def sites_workbook(headlines: Mapping[int, ResultTable | None], context: Context) -> Made:
     from engine.report.workbook.book import sites_workbook_bytes
 
     sites = [(context.shared.sites[index], table) for index, table in headlines.items()]
-    return [sites_workbook_bytes(sites)]
+    return Made([sites_workbook_bytes(sites)])
 
 
-def table_csv(index: int, decimal_mark: str, context: Context) -> list[bytes]:
-    return [site_csv(context.shared.sites[index], decimal_mark)]
+def table_csv(index: int, decimal_mark: str, context: Context) -> Made:
+    return Made([site_csv(context.shared.sites[index], decimal_mark)])
 
 
 def check_template(template: bytes, name: str, context: Context) -> None:
@@ -110,8 +117,8 @@ def word_report(
     pictures: Mapping[str, bytes],
     template: bytes | None,
     context: Context,
-) -> list[bytes]:
+) -> Made:
     from engine.report.word.report import report_bytes
 
     findings = analysed.findings(context.shared)
-    return [report_bytes(findings, sections, pictures, analysed.style, template)]
+    return Made([report_bytes(findings, sections, pictures, analysed.style, template)])

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from gui.window import MainWindow
 
 _CSV = {".csv": "CSV text"}
+_MOST_WARNINGS = 8
 _SHOWN_MILLISECONDS = 20_000
 
 
@@ -72,8 +73,8 @@ class ExportActions:
                 run_with_progress(self._window, "Exporting…", partial(job.write, keep))
             finally:
                 self._show_count(job.outcome, len(job.names), request.folder)
-        if job.outcome.failures:
-            messages.show_problem(self._window, "\n\n".join(briefly(job.outcome.failures)))
+        if notes := briefly(job.outcome.failures) + job.outcome.warnings[:_MOST_WARNINGS]:
+            messages.show_problem(self._window, "\n\n".join(notes))
         if job.outcome.faults:
             raise job.outcome.faults[0]  # For the log, and the dialog with its details.
 

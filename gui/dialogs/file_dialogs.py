@@ -11,7 +11,7 @@ from gui import messages
 _LAST_FOLDER = "last-folder"
 
 
-def _last_folder() -> Path:
+def last_folder() -> Path:
     return Path(str(QSettings().value(_LAST_FOLDER, str(Path.home()))))
 
 
@@ -20,7 +20,7 @@ def _remember(folder: Path) -> None:
 
 
 def files_to_open(parent: QWidget, kinds: str) -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(parent, "Open", str(_last_folder()), kinds)
+    names, _ = QFileDialog.getOpenFileNames(parent, "Open", str(last_folder()), kinds)
     if names:
         _remember(Path(names[0]).parent)
     return [Path(name) for name in names]
@@ -29,7 +29,7 @@ def files_to_open(parent: QWidget, kinds: str) -> list[Path]:
 def file_to_save(parent: QWidget, suggestion: Path, kinds: Mapping[str, str]) -> Path | None:
     """`kinds` names each suffix. The user has agreed to replace the file, if it exists."""
     filters = {f"{words} (*{suffix})": suffix for suffix, words in kinds.items()}
-    start = str(_last_folder() / suggestion)
+    start = str(last_folder() / suggestion)
     name, chosen = QFileDialog.getSaveFileName(parent, "Save", start, ";;".join(filters))
     if not name:
         return None
@@ -43,7 +43,7 @@ def file_to_save(parent: QWidget, suggestion: Path, kinds: Mapping[str, str]) ->
 
 
 def folder_to_save(parent: QWidget, title: str) -> Path | None:
-    name = QFileDialog.getExistingDirectory(parent, title, str(_last_folder()))
+    name = QFileDialog.getExistingDirectory(parent, title, str(last_folder()))
     if name:
         _remember(Path(name))
     return Path(name) if name else None

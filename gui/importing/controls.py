@@ -1,6 +1,7 @@
 """Every choice that a reading made, as a control, with its guesses marked."""
 
 from collections.abc import Mapping
+from html import escape
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette
@@ -64,7 +65,9 @@ class TableList(QWidget):
             self._items = items
             self.list.clear()
             for number, words in items.items():
-                QListWidgetItem(f"{number}. {words}", self.list).setToolTip(words)
+                QListWidgetItem(f"{number}. {words}", self.list).setToolTip(
+                    f"<p>{escape(words)}</p>"
+                )
         for row, number in enumerate(items):
             self.list.item(row).setCheckState(_TICKED if number in ticked.split(",") else _UNTICKED)
         self.list.blockSignals(False)

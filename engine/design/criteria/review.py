@@ -89,7 +89,9 @@ def _of_parts(criteria: Criteria) -> list[str]:
 def _of_basis(site: Site, criteria: Criteria) -> list[str]:
     own, found = criteria.own, []
     if own.basis == "model" and BAND.value(site.choices) is None:
-        found.append("Hs from the joint model has no interval until a band, such as 0.9, is set.")
+        found.append(
+            "Hs from the joint model has no interval, since no band (such as 0.9) was chosen."
+        )
     if BASIS.value(site.choices) == "auto" and "peaks" in own.methods:
         found.append(f"The design Hs is from the {METHOD_NAMES[own.basis].lower()} (automatic).")
     if site.table_edited:
