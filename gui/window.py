@@ -1,10 +1,11 @@
 """The main window: it lays out the parts, which each follow the document themselves."""
 
+import sys
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QLineEdit, QMainWindow, QSplitter, QToolBar, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QSplitter, QToolBar, QWidget
 
 from gui.actions.charts import ChartActions
 from gui.actions.combining import add_combining_actions
@@ -16,6 +17,7 @@ from gui.actions.synthesis import add_synthesis_actions
 from gui.actions.viewing import ViewingActions
 from gui.document import Document
 from gui.editor.table_editor import TableEditor
+from gui.finder import OpenRequests
 from gui.panels.model_panel import ModelPanel
 from gui.panels.series_panel import SeriesPanel
 from gui.panels.sites_panel import SitesPanel
@@ -58,6 +60,9 @@ class MainWindow(QMainWindow):
         menus.file.addSeparator()
         menus.add(menus.file, "&Quit", self.close, QKeySequence.StandardKey.Quit, needs_site=False)
         self._add_toolbar()
+        # Elsewhere the filter would only slow every event.
+        if sys.platform == "darwin" and (application := QApplication.instance()):
+            application.installEventFilter(OpenRequests(self, self.project_actions.open))
 
         for worker in self.findChildren(Worker):
             worker.busy_changed.connect(lambda: self.status.show_busy(self.busy))

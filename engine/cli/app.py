@@ -47,7 +47,15 @@ def _invocation(command: Command, parsed: dict[str, Any]) -> Invocation:
             except InputError as error:
                 raise InputError(f"--{option.key}: {error}") from None
             choices[option.key] = text
-    return Invocation(tuple(parsed.get("files", ())), choices)
+    files = (match for path in parsed.get("files", ()) for match in _matches(path))
+    return Invocation(tuple(files), choices)
+
+
+def _matches(path: Path) -> list[Path]:
+    """Windows shells leave `*.xlsx` for the program to expand."""
+    if "*" not in path.name or "**" in path.name or path.exists():
+        return [path]
+    return sorted(path.parent.glob(path.name)) or [path]
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -24,7 +24,7 @@ def read_regressions(path: Path) -> str:
             f"“{path.name}” holds no refitted regressions. Run “refit” on it with --save."
         )
     try:
-        with path.open(encoding="utf-8", errors="replace") as stream:
+        with path.open(encoding="utf-8-sig", errors="replace") as stream:
             return stream.read(_LONGEST_TEXT) or " "
     except OSError as error:
         cause = (error.strerror or str(error)).lower()

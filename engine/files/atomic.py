@@ -4,12 +4,16 @@ import errno
 import os
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from engine.errors import FileError
+
+_RETRIES = 5 if os.name == "nt" else 0
+_LONGEST_PATH = 259 if os.name == "nt" else 4095
 
 
 @contextmanager
@@ -27,12 +31,22 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
             os.fsync(stream.fileno())
         with suppress(OSError):
             shutil.copymode(target, partial)
-        partial.replace(target)
+        _replace(partial, target)
     except OSError as error:
         raise FileError(f"“{path}” could not be written: {_cause_and_cure(error)}") from error
     finally:
         with suppress(OSError):
             partial.unlink()
+
+
+def _replace(partial: Path, target: Path) -> None:
+    """On Windows a virus scanner holds a new file for a moment."""
+    for _ in range(_RETRIES):
+        with suppress(PermissionError):
+            partial.replace(target)
+            return
+        time.sleep(0.1)
+    partial.replace(target)
 
 
 def make_folder(path: Path) -> None:
@@ -60,6 +74,8 @@ def _cause_and_cure(error: OSError) -> str:
             "it is read-only, or open in another program such as Excel. "
             "Close it there, or choose another place."
         )
+    if max(len(str(name)) for name in (error.filename, error.filename2)) > _LONGEST_PATH:
+        return "its path is too long. Choose a folder with a shorter one."
     if isinstance(error, FileNotFoundError):
         return "its folder does not exist. Create the folder or choose another."
     return f"{(error.strerror or str(error)).lower()}. Choose another name or place."

@@ -47,7 +47,7 @@ class _Task:
 @dataclass(eq=False)
 class _Worker:
     process: BaseProcess
-    pipe: Connection
+    pipe: Any  # Its class differs on Windows.
     started: bool = False
     task: _Task | None = None
     shared: bytes = b""

@@ -105,6 +105,8 @@ class ViewingActions:
     def _about(self) -> None:
         text = (
             f"WaveClimate {VERSION}\n\nLong-term wave statistics for coastal and offshore design."
+            "\n\nIt uses Qt and PySide6 under the GNU LGPL, version 3. In a built application, "
+            "THIRD-PARTY-NOTICES.txt holds that licence and those of its other parts."
         )
         QMessageBox.about(self._window, "About WaveClimate", text)
 

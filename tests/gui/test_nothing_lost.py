@@ -4,10 +4,12 @@ from pathlib import Path
 
 import pytest
 from driving import paste, table
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication, QSplitter
 
 from engine.files.project_file import load_project, save_project
 from gui.faults import FaultReporter
+from gui.finder import OpenRequests
 from gui.remembered import restore_layout
 from gui.user_folder import user_folder
 from gui.window import MainWindow
@@ -118,3 +120,11 @@ def test_the_layout_is_remembered(window):
     later.shut_down()
     later.deleteLater()
     assert top / bottom == pytest.approx(0.75, abs=0.03)
+
+
+def test_a_file_that_macos_asks_for_is_opened(window, qtbot, tmp_path):
+    path = tmp_path / "job.wclim"
+    save_project(window.document.project, path)
+    requests = OpenRequests(window, window.project_actions.open)
+    assert requests.eventFilter(window, QFileOpenEvent(str(path)))
+    qtbot.waitUntil(lambda: window.document.path == path)

@@ -77,7 +77,8 @@ def _opened(path: Path) -> Iterator[Any]:
         stream.seek(0)
         packed = type(stream).__module__ == "gzip"
         # The library opens only paths that the system's code page can spell.
-        in_memory = packed or (not str(path).isascii() and path.stat().st_size < MAX_GZIPPED_BYTES)
+        spellable = str(path.resolve()).isascii()
+        in_memory = packed or (not spellable and path.stat().st_size < MAX_GZIPPED_BYTES)
         data = stream.read(MAX_GZIPPED_BYTES + 1) if in_memory else None
     check_unpacked_size(path, len(data or b""), MAX_GZIPPED_BYTES)
     try:

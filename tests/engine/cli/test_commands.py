@@ -96,3 +96,7 @@ def test_python_calls_take_the_flags_as_keywords(india_csv):
     assert (model.state_hours, model.parameters["hs_location"]) == (6, 0)
     with pytest.raises(engine.WaveClimateError, match="no option “colour”"):
         engine.read_table(india_csv, colour="red")
+
+
+def test_a_pattern_that_the_shell_left_is_expanded(waveclimate, india_csv):
+    assert waveclimate("describe", india_csv.with_name("ind*.csv"), "--json").data["total"] == 1000
