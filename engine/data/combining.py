@@ -19,6 +19,7 @@ from engine.data.shared_classes import (
 )
 from engine.data.site import Site
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
+from engine.data.time_part import ALL_TIME, TimePart
 from engine.data.units import DEFAULT_STATE_HOURS, CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.numbers import format_number, format_percent
@@ -133,19 +134,33 @@ class _Mixture:
         summary = ", ".join(f"“{n}” {share}" for n, share in zip(self.names, shown, strict=True))
         if len(tables) > _MOST_NAMED:
             summary = f"{len(tables)} tables, listed in its source"
-        own = (table.assumptions() for table in self.tables)
+        own = (replace(table, part=ALL_TIME).assumptions() for table in self.tables)
+        part = self._part()
         return replace(
             tables[0],
             **fields,
             height_unit=units.pop() if len(units) == 1 else HeightUnit.METRES,
             calm_fraction=self.calm_fraction,
+            part=part,
             synthesised=any(table.synthesised for table in tables),
             warnings=(
                 *self.notes,
-                f"This table combines {summary}. Its return periods count years shared out so.",
+                f"This table combines {summary}. Its time is shared out so.",
                 *attributed(zip(self.names, own, strict=True)),
             ),
         )
+
+    def _part(self) -> TimePart:
+        parts = [table.part for table in self.tables]
+        part = TimePart.joined(parts, self.shares.tolist())
+        if len({each.name for each in parts}) > 1:
+            names = listed(dict.fromkeys(each.name or "all year" for each in parts))
+            self.notes.append(
+                f"The tables cover {names}. Together they are taken to cover "
+                f"{format_percent(part.share)} of all the time, which raises return values a "
+                "little if they overlap."
+            )
+        return part
 
     def _with_shared_columns(self) -> Sequence[Table]:
         tables: Sequence[Table] = self.tables

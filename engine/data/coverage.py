@@ -14,8 +14,13 @@ MONTH_NAMES = (
     *("January", "February", "March", "April", "May", "June"),
     *("July", "August", "September", "October", "November", "December"),
 )
-_MEAN_MONTH_HOURS = 24 * floats([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+MONTH_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
+_MEAN_MONTH_HOURS = 24 * floats(MONTH_DAYS)
 _BIAS_RATIO = 1.4
+
+
+def share_of_year(months: Collection[int]) -> float:
+    return sum(MONTH_DAYS[month - 1] for month in months) / sum(MONTH_DAYS)
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,9 +2,11 @@
 
 import re
 
+import numpy as np
+
 from engine.data import screening
 from engine.data.sectors import Sectors
-from engine.data.series import Series
+from engine.data.series import Mask, Series
 from engine.data.series_options import (
     DROP_SPIKES,
     KEEP_FLAGS,
@@ -14,8 +16,9 @@ from engine.data.series_options import (
     SECTOR,
     SECTOR_COUNT,
 )
+from engine.data.time_part import TimePart
 from engine.errors import InputError
-from engine.numbers import format_number, format_percent
+from engine.numbers import format_number
 from engine.options import Choices
 
 
@@ -47,18 +50,18 @@ def screened(series: Series, choices: Choices) -> Series:
     return series.with_warnings(*notes)
 
 
-def selected(series: Series, choices: Choices) -> Series:
-    """The screened records in the chosen years, months and sector, with all their warnings."""
+def selected(series: Series, choices: Choices) -> tuple[Series, TimePart]:
+    """The screened records in the chosen years, months and sector, and the part that they are."""
     records = screened(series, choices)
     years, months = RECORD_YEARS.value(choices), MONTHS.value(choices)
     direction = SECTOR.value(choices)
     if years:
         records = records.in_years(years)
-    whole_years = records.valid_years
     if months:
         records = records.in_months(months)
     # Coverage is judged before the sector is picked: a sector may be seasonal by nature.
     notes = records.assumptions(months)
+    watched = records
     if direction is not None:
         sectors = chosen_sectors(choices)
         records = records.in_sector(sectors, int(sectors.index_of(direction)))
@@ -69,13 +72,18 @@ def selected(series: Series, choices: Choices) -> Series:
         )
     if name := selection_name(choices):
         notes += (f"Only {len(records)} of the {len(series)} records are used: {name}.",)
-    if records.valid_years < whole_years:
-        notes += (
-            f"The selection holds {format_percent(records.valid_years / whole_years)} of all the "
-            "time. Shares are of the selection, and a return period from its table counts years "
-            "made up of such sea states alone.",
-        )
-    return records.with_assumptions(notes)
+    part = TimePart.of_months(months)
+    if direction is not None:
+        share = records.hours.sum() / watched.hours[sector_known(watched)].sum()
+        name = selection_name({**choices, RECORD_YEARS.key: ""})
+        part = TimePart(name, part.share * min(float(share), 1.0))
+    return records.with_assumptions(notes), part
+
+
+def sector_known(records: Series) -> Mask:
+    """Waves of unknown direction may have been in any sector, so they count as a gap."""
+    known: Mask = np.isfinite(records.directions("Grouping by sector")) | (records.hs == 0)
+    return known
 
 
 def selection_name(choices: Choices) -> str:

@@ -1,5 +1,6 @@
 """A site whose table is binned from a series."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TypeVar
 
@@ -21,14 +22,14 @@ def site_from_series(
     name: str, series: Series, choices: Choices | None = None, source: str = ""
 ) -> Site:
     choices = dict(choices or {})
-    table = bin_series(selected(series, choices), choices)
+    table = _binned(bin_series, series, choices)
     return Site(name, table, source, choices, series=series, binned=table)
 
 
 def rebinned(site: Site, changes: Choices) -> Site:
     """Bin again with changed choices. This discards edits: ask first if `site.table_edited`."""
     series, choices = unscreened_records(site), {**site.choices, **changes}
-    table = bin_series(selected(series, choices), choices)
+    table = _binned(bin_series, series, choices)
     return replace(
         site, choices=choices, series=series, table=_with_details(table, site), binned=table
     )
@@ -36,7 +37,7 @@ def rebinned(site: Site, changes: Choices) -> Site:
 
 def selected_records(site: Site) -> Series:
     """The records behind the site's table. `period` is the chosen one; see `assumptions()`."""
-    return selected(unscreened_records(site), site.choices)
+    return selected(unscreened_records(site), site.choices)[0]
 
 
 def screened_records(site: Site) -> Series:
@@ -50,7 +51,7 @@ def scatter_table(site: Site) -> ScatterTable:
         return site.table
     if site.series is None:
         raise InputError("This needs a table of Hs by period, and this site's has no periods.")
-    return _with_details(bin_by_period(selected_records(site), site.choices), site)
+    return _with_details(_binned(bin_by_period, unscreened_records(site), site.choices), site)
 
 
 def direction_table(site: Site) -> DirectionTable:
@@ -59,7 +60,7 @@ def direction_table(site: Site) -> DirectionTable:
         return site.table
     if site.series is None:
         raise InputError("This needs a table of Hs by direction, or a series with directions.")
-    return _with_details(bin_by_direction(selected_records(site), site.choices), site)
+    return _with_details(_binned(bin_by_direction, unscreened_records(site), site.choices), site)
 
 
 def unscreened_records(site: Site) -> Series:
@@ -74,6 +75,13 @@ def unscreened_records(site: Site) -> Series:
     if series.time is None and table.state_hours not in (None, series.step_hours):
         series = replace(series, hours=np.full(len(series), table.state_hours))
     return series
+
+
+def _binned(
+    binning: Callable[[Series, Choices], AnyTable], series: Series, choices: Choices
+) -> AnyTable:
+    records, part = selected(series, choices)
+    return replace(binning(records, choices), part=part)
 
 
 def _with_details(table: AnyTable, site: Site) -> AnyTable:

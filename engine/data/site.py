@@ -1,11 +1,14 @@
 """A site's data with the choices made for it, and a project of several sites."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from engine.data.series import Series
 from engine.data.table import Table
+from engine.data.time_part import ALL_TIME, TABLE_MONTHS, TimePart
+from engine.errors import InputError
 from engine.options import Choices
 
 
@@ -23,6 +26,14 @@ class Site:
     binned: Table | None = None
     """The table as binning left it, before any edit."""
 
+    def __post_init__(self) -> None:
+        """Months typed for a bare table go onto it, where every return period finds them."""
+        if self.series is None:
+            with suppress(InputError):  # Whoever checks the choices reports an invalid one.
+                months = TABLE_MONTHS.value(self.choices)
+                if months and (part := TimePart.of_months(months)) != self.table.part:
+                    object.__setattr__(self, "table", replace(self.table, part=part))
+
     @property
     def table_edited(self) -> bool:
         """Whether binning the series again would lose changes made by hand."""
@@ -38,7 +49,10 @@ class Site:
         )
 
     def with_choices(self, changes: Choices) -> "Site":
-        return replace(self, choices={**self.choices, **changes})
+        table, choices, key = self.table, {**self.choices, **changes}, TABLE_MONTHS.key
+        if self.series is None and self.choices.get(key) and self.choices[key] != choices[key]:
+            table = replace(table, part=ALL_TIME)
+        return replace(self, table=table, choices=choices)
 
 
 @dataclass(frozen=True, eq=False)

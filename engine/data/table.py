@@ -12,6 +12,7 @@ from engine.data.classes import Classes
 from engine.data.histogram import Histogram, weighted_correlation
 from engine.data.periods import PeriodKind, steepness, tz_factor
 from engine.data.sectors import Sectors
+from engine.data.time_part import ALL_TIME, TimePart
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.numbers import format_number
@@ -36,6 +37,8 @@ class Table(ABC):
     """As stated by the source. `observation_count` also covers tables of counts."""
     state_hours: float | None = None
     calm_fraction: float = 0.0
+    part: TimePart = ALL_TIME
+    """The months or sector that it covers. Cells and calms are shares of that part."""
     synthesised: bool = False
     warnings: tuple[str, ...] = ()
     """What was assumed when the table was read or made."""
@@ -95,6 +98,11 @@ class Table(ABC):
         return float(self.cells.sum())
 
     @property
+    def time_share(self) -> float:
+        """The share of a calendar year that the cells describe."""
+        return self.part.share * (1 - self.calm_fraction)
+
+    @property
     def observation_count(self) -> float | None:
         if self.cell_unit is CellUnit.COUNTS:
             return self.total
@@ -108,7 +116,7 @@ class Table(ABC):
 
     def assumptions(self) -> tuple[str, ...]:
         """The stored warnings, and those that follow from the cells as they stand now."""
-        found = [*self.warnings, *open_class_assumptions(self.hs_histogram)]
+        found = [*self.warnings, *self.part.assumptions, *open_class_assumptions(self.hs_histogram)]
         whole = self.cell_unit.whole
         if whole and self.total > 0:
             expected = (whole, whole * (1 - self.calm_fraction))

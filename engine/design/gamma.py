@@ -151,13 +151,13 @@ class GammaFit:
     def peakless(self) -> bool:
         return self.heights.moments.skewness >= PEAKLESS_SKEWNESS
 
-    def return_value(self, years: float, state_hours: float, calm_fraction: float = 0.0) -> float:
+    def return_value(self, years: float, state_hours: float, time_share: float) -> float:
         if self.trimmed:
             raise FitError(
                 "A trimmed fit leaves out the storms, so it gives no return values. "
                 "Clear the cut-off."
             )
-        exceedance = exceedance_probability(years, state_hours, calm_fraction)
+        exceedance = exceedance_probability(years, state_hours, time_share=time_share)
         return max(float(self.required().isf(exceedance)), 0.0)
 
 

@@ -55,8 +55,8 @@ def extreme_line(histogram: Histogram, start: float | None = None) -> ExtremeLin
 
 
 def states_per_year(table: Table) -> float:
-    """The sea states of a year that are not calm."""
-    return HOURS_PER_YEAR / (table.state_hours or DEFAULT_STATE_HOURS) * (1 - table.calm_fraction)
+    """The sea states that the table describes in a calendar year."""
+    return HOURS_PER_YEAR / (table.state_hours or DEFAULT_STATE_HOURS) * table.time_share
 
 
 def log_observations(years: float, per_year: float) -> float:

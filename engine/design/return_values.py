@@ -49,15 +49,15 @@ def duration_assumptions(table: Table) -> tuple[str, ...]:
         )
     if table.calm_fraction:
         found.append(f"Return periods allow for calms {table.calm_fraction:.3%} of the time.")
-    return tuple(found)
+    return (*found, *table.part.assumptions)
 
 
 def record_years(table: Table) -> float | None:
-    """The time that the observations cover, calms included, if their number is known."""
+    """The calendar years that the observations cover, if their number is known."""
     if not table.observation_count or table.synthesised:
         return None
     hours = table.observation_count * (table.state_hours or DEFAULT_STATE_HOURS)
-    return hours / HOURS_PER_YEAR / (1 - table.calm_fraction)
+    return hours / HOURS_PER_YEAR / table.time_share
 
 
 def below_observed(table: Table, values: Sequence[ReturnValue]) -> tuple[str, ...]:
@@ -65,7 +65,7 @@ def below_observed(table: Table, values: Sequence[ReturnValue]) -> tuple[str, ..
     hours = table.state_hours or DEFAULT_STATE_HOURS
     for value in sorted(values, key=lambda each: -each.years):
         share = table.hs_histogram.shares[table.hs.limits[:-1] >= value.hs].sum()
-        if share * (1 - table.calm_fraction) * value.years * HOURS_PER_YEAR / hours > 5:
+        if share * table.time_share * value.years * HOURS_PER_YEAR / hours > 5:
             return (
                 f"The table holds sea states above this model's {value.years:g}-year Hs "
                 f"({value.hs:.2f} m) more than five times as often as that allows. The model's "

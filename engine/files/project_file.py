@@ -4,16 +4,19 @@ import json
 import zipfile
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, fields
+from contextlib import suppress
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
 from engine.data.classes import Classes
 from engine.data.periods import PeriodKind
 from engine.data.sectors import Sectors
+from engine.data.selection import selected
 from engine.data.series import Series
 from engine.data.site import Project, Site
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
+from engine.data.time_part import TimePart
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import FileError, InputError
 from engine.files.atomic import atomic_write
@@ -119,7 +122,7 @@ def _site_record(site: Site, series: Sequence[Series]) -> dict[str, Any]:
 
 
 def _site(record: Mapping[str, Any], series: Sequence[Series]) -> Site:
-    return Site(
+    site = Site(
         str(record["name"]),
         _table(record["table"]),
         str(record["source"]),
@@ -128,6 +131,17 @@ def _site(record: Mapping[str, Any], series: Sequence[Series]) -> Site:
         series[record["series"]] if "series" in record else None,
         _table(record["binned"]) if record.get("binned") else None,
     )
+    return site if "part" in record["table"] else _with_selected_part(site)
+
+
+def _with_selected_part(site: Site) -> Site:
+    """A table that does not say which part it covers has that of its series' selection."""
+    if site.series is not None:
+        with suppress(InputError):
+            part = selected(site.series, site.choices)[1]
+            binned = site.binned and replace(site.binned, part=part)
+            return replace(site, table=replace(site.table, part=part), binned=binned)
+    return site
 
 
 def _texts(record: Mapping[str, Any]) -> dict[str, str]:
@@ -138,7 +152,9 @@ def _table_record(table: Table) -> dict[str, Any]:
     record: dict[str, Any] = {"kind": table_kind(table)}
     for field in fields(table):
         value = getattr(table, field.name)
-        record[field.name] = asdict(value) if isinstance(value, Classes | Sectors) else value
+        record[field.name] = (
+            asdict(value) if isinstance(value, Classes | Sectors | TimePart) else value
+        )
     return record | {"cells": table.cells.tolist()}
 
 
@@ -147,6 +163,7 @@ def _table(record: Mapping[str, Any]) -> Table:
         "hs": lambda value: Classes(**value),
         "period": lambda value: Classes(**value),
         "sectors": lambda value: Sectors(**value),
+        "part": lambda value: TimePart(str(value["name"]), float(value["share"])),
         "cell_unit": CellUnit,
         "height_unit": HeightUnit,
         "period_kind": PeriodKind,

@@ -11,6 +11,7 @@ from engine.data.periods import PeriodKind
 from engine.data.sectors import Sectors
 from engine.data.site import Site
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
+from engine.data.time_part import TimePart
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.files.csv_writing import csv_bytes, unguarded
@@ -24,6 +25,7 @@ HEADER_ROW = 3
 TOTAL = "Total"
 _NOT_STATED = "not stated"
 _ASSUMPTION = "Assumption"
+_PART, _PART_SHARE = "Covers", "Covers (fraction of all time)"
 
 Rows = Sequence[Sequence[object]]
 
@@ -57,6 +59,8 @@ def detail_rows(site: Site) -> list[tuple[str, str | float]]:
             ("Sectors", table.sectors.count),
             ("First sector (°)", table.sectors.first_centre),
         ]
+    if table.part.name:
+        rows += [(_PART, table.part.name), (_PART_SHARE, table.part.share)]
     return [*rows, ("Source", site.source), *((_ASSUMPTION, each) for each in table.warnings)]
 
 
@@ -127,6 +131,7 @@ def _read(rows: Rows) -> Site | None:
         observations=_stated(details["Observations"]),
         state_hours=_stated(details["Sea-state duration (h)"]),
         calm_fraction=_number(details["Calms (fraction of time)"]),
+        part=TimePart(str(details.get(_PART, "")), _number(details.get(_PART_SHARE, 1))),
         synthesised=details["Origin"] == "synthesised",
         warnings=tuple(str(text) for key, text in pairs if key == _ASSUMPTION),
     )

@@ -93,7 +93,8 @@ def _low_tail(model: JointModel, table: Table) -> tuple[str, ...]:
 
 def _overlong_periods(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
     """A wide log-normal has no upper limit, but swell has."""
-    radius = -ndtri(min((table.state_hours or model.state_hours) / (100 * HOURS_PER_YEAR), 0.1))
+    hours = table.state_hours or model.state_hours
+    radius = -ndtri(min(hours / (100 * HOURS_PER_YEAR * table.time_share), 0.1))
     angles = np.linspace(0, np.pi, 31)[1:-1]
     hs = model.hs_from_normal(radius * np.cos(angles))
     periods = model.period_given(hs).from_normal(radius * np.sin(angles))

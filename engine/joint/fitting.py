@@ -52,5 +52,6 @@ def _fit(table: ScatterTable, model_id: str, choices: tuple[tuple[str, str], ...
         name=definition.name,
         period_kind=table.period_kind,
         calm_fraction=table.calm_fraction,
+        part=table.part,
         state_hours=table.state_hours or DEFAULT_STATE_HOURS,
     )

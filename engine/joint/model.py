@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from engine.arrays import Array, floats
 from engine.data.classes import Classes
 from engine.data.periods import PeriodKind
+from engine.data.time_part import ALL_TIME, TimePart
 from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
 from engine.errors import InputError
 from engine.marginals.distribution import TINY, Distribution, Parameter
@@ -31,18 +32,22 @@ class Conditional(ABC):
     def parameters(self) -> tuple[Parameter, ...]: ...
 
 
-def exceedance_probability(years: float, state_hours: float, calm_fraction: float = 0.0) -> float:
-    """Chance that one sea state that is not calm exceeds the level with this return period."""
+def exceedance_probability(years: float, state_hours: float, *, time_share: float = 1.0) -> float:
+    """Chance that one sea state exceeds the level with this return period in calendar years.
+
+    `time_share` is the share of a year that such sea states take up: see `Table.time_share`.
+    """
     if not (0 < years < np.inf and 0 < state_hours < np.inf):
         raise InputError(
             f"A return period of {years:g} years with sea states of {state_hours:g} hours cannot "
             "be used. Both must be positive."
         )
-    probability = state_hours / (years * HOURS_PER_YEAR * (1 - calm_fraction))
+    probability = state_hours / (years * HOURS_PER_YEAR * time_share)
     if probability >= 1:
+        rare = f", since these take up {time_share:.2%} of the time" if time_share < 1 else ""
         raise InputError(
             f"A return period of {years:g} years holds less than one sea state of "
-            f"{state_hours:g} hours. Give a longer one."
+            f"{state_hours:g} hours{rare}. Give a longer one."
         )
     return max(probability, TINY)
 
@@ -61,6 +66,12 @@ class JointModel:
     period_kind: PeriodKind = PeriodKind.UNKNOWN
     calm_fraction: float = 0.0
     state_hours: float = DEFAULT_STATE_HOURS
+    part: TimePart = ALL_TIME
+
+    @property
+    def time_share(self) -> float:
+        """The share of a calendar year that its sea states take up."""
+        return self.part.share * (1 - self.calm_fraction)
 
     def period_given(self, hs: ArrayLike) -> Distribution:
         return self.period.given(np.clip(floats(hs), _SMALLEST_HS, _LARGEST_HS))
@@ -78,7 +89,7 @@ class JointModel:
 
     def exceedance_probability(self, years: float, state_hours: float | None = None) -> float:
         hours = self.state_hours if state_hours is None else state_hours
-        return exceedance_probability(years, hours, self.calm_fraction)
+        return exceedance_probability(years, hours, time_share=self.time_share)
 
     def return_value(self, years: float, state_hours: float | None = None) -> float:
         """The Hs exceeded by one sea state in `years`, on average."""

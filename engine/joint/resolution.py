@@ -61,11 +61,12 @@ def erased_tail(table: Table) -> tuple[str, ...]:
     else:
         # Steps well above the last digit show that each observation is there to be seen.
         unrounded = resolved_observations(table) * hidden < 0.25
-        erased = not unrounded and hidden * 50 * HOURS_PER_YEAR >= hours
+        erased = not unrounded and hidden * 50 * HOURS_PER_YEAR * table.part.share >= hours
     if not erased:
         return ()
+    a_year = hidden * HOURS_PER_YEAR * table.part.share
     return (
         f"The cells are rounded to {step:g} ({table.cell_unit.label}), so any that occurs for "
-        f"under {hidden * HOURS_PER_YEAR:.2g} hours a year shows as empty. That erases part of "
+        f"under {a_year:.2g} hours a year shows as empty. That erases part of "
         "the tail, and return values may be too low. Counts, or more digits, would keep it.",
     )

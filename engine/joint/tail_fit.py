@@ -43,7 +43,7 @@ def tail_fit(hs: Distribution, table: Table) -> TailFit:
     rarest = 1 / resolved_observations(table)
     if table.hs.open_top:
         rarest = max(rarest, float(histogram.shares[-1]))
-    levels = [0.01, 0.001, hours / HOURS_PER_YEAR / (1 - table.calm_fraction)]
+    levels = [0.01, 0.001, hours / HOURS_PER_YEAR / table.time_share]
     reached = sorted({each for each in levels if rarest * (1 - 1e-6) <= each <= 0.1}, reverse=True)
     exceedance = floats(reached or [min(max(rarest, 0.05), 0.5)])
     modelled = np.maximum(hs.isf(exceedance), 0.0)

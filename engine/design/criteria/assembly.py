@@ -37,22 +37,14 @@ class Criteria:
 
 def _site_of(site: Site, group: Group, own: bool) -> Site:
     """The site's own table keeps the user's edits."""
-    if group.part is None:
-        # The length is given in calendar years, of which the table holds only its months.
-        years = RECORD_LENGTH.value(site.choices)
-        observed = "" if years is None else RECORD_LENGTH.format(years * group.share)
-        return site.with_choices({RECORD_LENGTH.key: observed})
-    group.part.require_records()
-    return site if own else group_site(site, group.part)
+    if group.part is not None:
+        group.part.require_records()
+    return site if own else group_site(site, group)
 
 
 def _methods(site: Site, group: Group, own: bool, level: float) -> dict[str, Method]:
     years, choices, part = YEARS.value(site.choices), dict(site.choices), group.part
-    found = {
-        "model": attempt(
-            years, lambda: methods.from_model(_site_of(site, group, own), group.share, years)
-        )
-    }
+    found = {"model": attempt(years, lambda: methods.from_model(_site_of(site, group, own), years))}
     if part is not None and part.watched.time is not None:
         if not own:  # A threshold that suits the whole would leave a calm month no storms.
             choices.pop(THRESHOLD.key, None)
@@ -81,8 +73,7 @@ def _basis(site: Site, group: Group, own: dict[str, Method]) -> str:
 def _record_years(site: Site, group: Group) -> float | None:
     if group.part is not None:
         return group.part.years
-    observed = record_years(site.table)
-    return RECORD_LENGTH.value(site.choices) or (observed and observed / group.share)
+    return RECORD_LENGTH.value(site.choices) or record_years(site.table)
 
 
 def _assembled(
@@ -130,7 +121,7 @@ def design_criteria(
             preview(criteria)
             source = _site_of(site, group, index == 0)
             stage = partial(_band_progress, progress, index, count)
-            banded = methods.with_band(found[index]["model"], source, group.share, level, stage)
+            banded = methods.with_band(found[index]["model"], source, level, stage)
             found[index]["model"] = banded
             criteria = replace(criteria, groups=_assembled(site, groups, found, basis))
     return criteria

@@ -17,9 +17,10 @@ from engine.data.series_options import (
 )
 from engine.data.site import Site
 from engine.data.table import ScatterTable
-from engine.design.criteria.options import CRITERIA_BY, TABLE_MONTHS
+from engine.data.time_part import TimePart
+from engine.design.criteria.options import CRITERIA_BY
 from engine.design.extremes.chosen import Selection, site_selection
-from engine.design.extremes.part import Part, share_of_year
+from engine.design.extremes.part import Part
 
 ALL_YEAR = "All year"
 _APPLIED = {option.key for option in (MONTHS, RECORD_YEARS, SECTOR, KEEP_FLAGS, DROP_SPIKES)}
@@ -46,10 +47,8 @@ def site_groups(site: Site) -> tuple[tuple[Group, ...], tuple[str, ...]]:
     """The site's own sea states first; and why any group that was asked for is missing."""
     wanted = CRITERIA_BY.value(site.choices)
     if site.series is None:
-        months = TABLE_MONTHS.value(site.choices)
-        own = Group(ALL_YEAR, "all", 1.0)
-        if 0 < len(months) < 12:
-            own = Group(TABLE_MONTHS.format(months), "selection", share_of_year(months))
+        covered = site.table.part
+        own = Group(covered.name or ALL_YEAR, "selection" if covered.name else "all", covered.share)
         missing = f"Criteria by {' or '.join(wanted)} need a series, and this site is a table."
         return (own,), (missing,) if wanted else ()
     refused: dict[str, str] = {}
@@ -92,16 +91,20 @@ def _parts(selection: Selection, kinds: Sequence[str]) -> Iterator[Group]:
             yield Group.of(f"{word} {label}", "sector", sector, index)
 
 
-def group_site(site: Site, part: Part) -> Site:
-    """A site of these records alone, with the same choices of classes and model."""
+def group_site(site: Site, group: Group) -> Site:
+    """A site of the group's records alone, with the same choices of classes and model."""
+    part = group.part
+    assert part is not None
     part.require_records()
     choices = {key: text for key, text in site.choices.items() if key not in _APPLIED}
     binning = tuple((key, text) for key, text in choices.items() if key in BINNING_KEYS)
-    table = _table(part, binning, site.table.state_hours)
+    table = _table(part, TimePart(group.name, group.share), binning, site.table.state_hours)
     return Site(site.name, table, choices=choices, series=part.records, binned=table)
 
 
 # Fits and resamples are kept by table, so the same records must give the same object.
 @lru_cache(maxsize=40)
-def _table(part: Part, binning: tuple[tuple[str, str], ...], hours: float | None) -> ScatterTable:
-    return replace(bin_by_period(part.records, dict(binning)), state_hours=hours)
+def _table(
+    part: Part, covered: TimePart, binning: tuple[tuple[str, str], ...], hours: float | None
+) -> ScatterTable:
+    return replace(bin_by_period(part.records, dict(binning)), state_hours=hours, part=covered)

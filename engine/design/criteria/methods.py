@@ -60,24 +60,22 @@ def attempt(years: Sequence[float], method: Callable[[], Method]) -> Method:
         return no_fit(years, str(error))
 
 
-def from_model(site: Site, share: float, years: Sequence[float]) -> Method:
-    """T calendar years hold `share` × T years of these sea states."""
+def from_model(site: Site, years: Sequence[float]) -> Method:
     table = scatter_table(site)
     model = fit_model(table, MODEL.value(site.choices), site.choices)
-    shortest = model.state_hours / (HOURS_PER_YEAR * (1 - model.calm_fraction))
+    shortest = model.state_hours / (HOURS_PER_YEAR * model.time_share)
     estimates = tuple(
-        Estimate(each, model.return_value(each * share) if each * share > shortest else None, None)
+        Estimate(each, model.return_value(each) if each > shortest else None, None)
         for each in years
     )
-    whole_years = replace(table, calm_fraction=1 - share * (1 - table.calm_fraction))
     values = [ReturnValue(each.years, each.hs, 0.0) for each in estimates if each.hs is not None]
     description = f"{model.name}, for sea states of {format_duration(model.state_hours)}."
-    doubts = below_observed(whole_years, values)
+    doubts = below_observed(table, values)
     return Method(estimates, description, model.state_hours, doubts, model.warnings, model)
 
 
-def with_band(method: Method, site: Site, share: float, level: float, progress: Progress) -> Method:
-    years = [each.years * share for each in method.estimates if each.hs is not None]
+def with_band(method: Method, site: Site, level: float, progress: Progress) -> Method:
+    years = [each.years for each in method.estimates if each.hs is not None]
     try:
         resampled = resample_models(site, progress)
     except WaveClimateError as error:
@@ -127,11 +125,8 @@ def _from_events(
 
 def from_sector_fits(site: Site, groups: Sequence[Group], years: Sequence[float]) -> list[Method]:
     """As the directions view gives them. The first group is the site's own."""
-    own_years = [each * groups[0].share for each in years]
     try:
-        values = sector_return_values(
-            direction_table(site), own_years, SECTOR_FIT.value(site.choices)
-        )
+        values = sector_return_values(direction_table(site), years, SECTOR_FIT.value(site.choices))
     except WaveClimateError as error:
         return [no_fit(years, str(error))] * len(groups)
     hours, methods = values.mixture.state_hours, []

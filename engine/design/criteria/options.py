@@ -1,8 +1,9 @@
 """The choices that shape the design criteria."""
 
-from engine.data.series_options import Months
+from engine.data import time_part
 from engine.options import Choice, SeveralChoices
 
+TABLE_MONTHS = time_part.TABLE_MONTHS
 METHOD_NAMES = {
     "model": "Joint model",
     "peaks": "Storm peaks",
@@ -23,11 +24,4 @@ BASIS = Choice(
     "years or more, and otherwise the joint model.",
     "auto",
     {"auto": "Automatic"} | {key: METHOD_NAMES[key] for key in ("model", "peaks", "annual")},
-)
-TABLE_MONTHS = Months(
-    "table-months",
-    "Table covers",
-    "For a table without its series: the months in which it was observed, such as Oct-Mar or "
-    "DJF, if not the whole year. Return periods then count calendar years.",
-    (),
 )

@@ -19,7 +19,7 @@ def criteria_warnings(site: Site, criteria: Criteria) -> tuple[str, ...]:
     named = [(METHOD_NAMES[key], method) for key, method in own.methods.items()]
     found = (
         *criteria.missing,
-        *_meaning(site, criteria),
+        *_meaning(site),
         *(own.group.part.seasonal_bias if own.group.part else ()),
         *own.methods[own.basis].doubts,
         *cautions.disagreement(own.years, own.compared),
@@ -36,17 +36,10 @@ def criteria_warnings(site: Site, criteria: Criteria) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def _meaning(site: Site, criteria: Criteria) -> list[str]:
-    group = criteria.own.group
-    found = []
+def _meaning(site: Site) -> list[str]:
+    found = list(site.table.part.assumptions)
     if site.series is not None and TABLE_MONTHS.value(site.choices):
         found.append("The months that the table covers are taken from its series, not as typed.")
-    if group.kind == "selection":
-        found.append(
-            f"The site is restricted to {group.name}. Its T-year Hs here is passed within that "
-            "selection once in T calendar years. The model's other views count T years made up "
-            f"of such sea states alone, which is {1 / group.share:.3g} times as many."
-        )
     return found
 
 

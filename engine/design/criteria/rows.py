@@ -92,8 +92,7 @@ class GroupCriteria:
         if joint.model is None or not own.hs:
             return None
         try:
-            years = [own.years * self.group.share]
-            return maximum_wave_heights(joint.model, years, self.height_name)[0] * hs / own.hs
+            return maximum_wave_heights(joint.model, [own.years], self.height_name)[0] * hs / own.hs
         except InputError:
             return None
 

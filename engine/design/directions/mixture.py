@@ -54,7 +54,7 @@ class SectorMixture:
 
     @property
     def states_per_year(self) -> float:
-        return HOURS_PER_YEAR * (1 - self.table.calm_fraction) / self.state_hours
+        return HOURS_PER_YEAR * self.table.time_share / self.state_hours
 
     def exceedance(self, heights: ArrayLike) -> Array:
         return floats(sum(sector.exceedance(heights) for sector in self.sectors))
@@ -78,8 +78,8 @@ class SectorMixture:
         return _solve(sector.exceedance, self._targets(years))
 
     def _targets(self, years: Sequence[float]) -> Array:
-        calms = self.table.calm_fraction
-        return floats([exceedance_probability(each, self.state_hours, calms) for each in years])
+        hours, share = self.state_hours, self.table.time_share
+        return floats([exceedance_probability(each, hours, time_share=share) for each in years])
 
 
 def _solve(exceedance: Callable[[Array], Array], targets: Array) -> tuple[float | None, ...]:

@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from engine.arrays import Array, floats
+from engine.data.coverage import MONTH_DAYS
 from engine.design.extremes.fit import Events, ExtremeFit, fit_events
-from engine.design.extremes.part import MONTH_DAYS, Part
+from engine.design.extremes.part import Part
 
 LEAST_COVERAGE = 0.7
 _STORMY_QUANTILE = 0.98

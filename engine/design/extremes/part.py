@@ -5,17 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.data.coverage import share_of_year
 from engine.data.sectors import Sectors
+from engine.data.selection import sector_known
 from engine.data.series import Series
 from engine.errors import FitError
 
 ALL_MONTHS = tuple(range(1, 13))
-MONTH_DAYS = (31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 LEAST_RECORDS = 50
-
-
-def share_of_year(months: Collection[int]) -> float:
-    return sum(MONTH_DAYS[month - 1] for month in months) / sum(MONTH_DAYS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,9 +35,8 @@ class Part:
         return Part(records, watched, kept)
 
     def in_sector(self, sectors: Sectors, index: int) -> "Part":
-        """Waves of unknown direction may have been in the sector, so they count as a gap."""
-        known = np.isfinite(self.watched.directions("Grouping by sector")) | (self.watched.hs == 0)
-        return Part(self.records.in_sector(sectors, index), self.watched.where(known), self.months)
+        watched = self.watched.where(sector_known(self.watched))
+        return Part(self.records.in_sector(sectors, index), watched, self.months)
 
     @property
     def years(self) -> float:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array
+from engine.data.coverage import share_of_year
 from engine.data.units import HOURS_PER_YEAR
-from engine.design.extremes.part import share_of_year
 from engine.design.extremes.peaks import exceeds
 from engine.design.persistence.spells import Survival, Timeline
 

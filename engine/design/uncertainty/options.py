@@ -39,9 +39,10 @@ DECORRELATION = Number(
 RECORD_LENGTH = OptionalNumber(
     "record-length",
     "Record",
-    "For a band from a table: the years over which it was observed. If blank, its observations "
-    f"are taken to follow one another, or to cover {ASSUMED_RECORD_YEARS:g} year if their number "
-    "is unknown. A series with dates does not need it.",
+    "For a band from a table: the calendar years over which it was observed. If blank, its "
+    "observations are taken to follow one another, or to cover "
+    f"{ASSUMED_RECORD_YEARS:g} year if their number is unknown. A series with dates does not "
+    "need it.",
     None,
     unit="years",
     bounds=Bounds(0.01, 100_000),

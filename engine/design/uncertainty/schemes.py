@@ -127,7 +127,7 @@ def _from_table(table: ScatterTable, choices: Choices) -> tuple[Scheme, str]:
     if years is None:
         years, basis = ASSUMED_RECORD_YEARS, "assumed, as its length is unknown: set it"
     hours = max(DECORRELATION.value(choices), state_hours)
-    states = years * HOURS_PER_YEAR * (1 - table.calm_fraction) / hours
+    states = years * HOURS_PER_YEAR * table.time_share / hours
     observed = None if table.synthesised else table.observation_count
     count = round(min(states, observed or math.inf, _MOST_STATES))
     words = (

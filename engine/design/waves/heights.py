@@ -12,6 +12,7 @@ from engine.arrays import Array, floats
 from engine.data.histogram import as_shares
 from engine.data.periods import tz_factor
 from engine.data.table import ScatterTable
+from engine.data.time_part import TimePart
 from engine.data.units import HOURS_PER_YEAR
 from engine.errors import InputError
 from engine.joint.model import JointModel
@@ -42,6 +43,7 @@ class IndividualWaves:
     """The mean of 1/Tz at each Hs."""
     mean_period: float
     calm_fraction: float
+    part: TimePart
     warnings: tuple[str, ...]
 
     @classmethod
@@ -58,6 +60,7 @@ class IndividualWaves:
             cells[rows] @ (1 / periods) / shares,
             float(cells.sum(axis=0) @ periods),
             table.calm_fraction,
+            table.part,
             period_notes + height_notes,
         )
 
@@ -81,6 +84,7 @@ class IndividualWaves:
             mean_at_nodes(1 / periods),
             float(shares @ mean_at_nodes(periods)),
             model.calm_fraction,
+            model.part,
             period_notes + height_notes,
         )
 
@@ -90,12 +94,13 @@ class IndividualWaves:
 
     @property
     def seconds_per_wave(self) -> float:
-        """Over all the time, calms included."""
+        """Over the time that the table covers, calms included."""
         return 1 / ((1 - self.calm_fraction) * self.mean_frequency)
 
     @property
     def waves_per_year(self) -> float:
-        return SECONDS_PER_YEAR / self.seconds_per_wave
+        """In a calendar year."""
+        return SECONDS_PER_YEAR * self.part.share / self.seconds_per_wave
 
     def _rayleigh(self, heights: ArrayLike) -> Array:
         return np.exp(-2 * (floats(heights)[..., None] / self.hs) ** 2)
@@ -115,7 +120,8 @@ class IndividualWaves:
         if not np.all((counts > 1) & (counts < np.inf)):
             raise InputError(
                 f"A return period of {np.min(floats(years)):g} years holds less than one wave, "
-                f"which takes {self.seconds_per_wave:.3g} s. Give a longer one."
+                f"which takes {SECONDS_PER_YEAR / self.waves_per_year:.3g} s. "
+                "Give a longer one."
             )
         return 1 / counts
 
@@ -130,7 +136,7 @@ class IndividualWaves:
     def class_counts(self, limits: ArrayLike) -> tuple[Array, Array]:
         """Waves a year between neighbouring limits, and their mean period (NaN if none)."""
         within = -np.diff(self._rayleigh(limits), axis=0)
-        seconds = SECONDS_PER_YEAR * (1 - self.calm_fraction) * self.shares
+        seconds = self.waves_per_year / self.mean_frequency * self.shares
         counts = within @ (seconds * self.frequencies)
         return counts, within @ seconds / np.where(counts > 0, counts, np.nan)
 

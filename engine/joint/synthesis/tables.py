@@ -108,6 +108,7 @@ def tabulate(
         period_kind=model.period_kind,
         cell_unit=_UNITS.get(total, CellUnit.COUNTS),
         calm_fraction=model.calm_fraction,
+        part=model.part,
         synthesised=True,
         warnings=tuple(dict.fromkeys(filter(None, warnings))),
     )

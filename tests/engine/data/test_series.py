@@ -137,7 +137,7 @@ def test_without_a_period_only_heights_are_binned():
 def test_a_selection_holds_its_days_and_says_what_its_shares_are_of(choices, days):
     table = rebinned(year_site(), choices).table
     assert table.total == days * 8
-    assert any("Shares are of the selection" in warning for warning in table.warnings)
+    assert any("Shares are of the selection" in warning for warning in table.assumptions())
     assert not any("Seasonal bias" in warning for warning in table.warnings)
 
 

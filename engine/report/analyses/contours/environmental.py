@@ -122,7 +122,8 @@ ENVIRONMENTAL_CONTOURS = Analysis(
     "Environmental contours",
     Group.DESIGN,
     _compute,
-    "Sea states as rare as α = d/(8766 × years), for states of d hours. IFORM and ISORM map a "
+    "Sea states as rare as α = d/(8766 × years × s), for states of d hours that take up a share s "
+    "of the year. IFORM and ISORM map a "
     "circle of radius Φ⁻¹(1 − α) or √(−2 ln α) from standard normal space. Direct sampling leaves "
     "α beyond each tangent, and highest density leaves α outside. Constant density passes through "
     "the Hs of the return period. The steepness limit runs from 1/10 at Tz = 6 s to 1/15 at 12 s, "

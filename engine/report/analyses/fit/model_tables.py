@@ -126,8 +126,9 @@ RETURN_VALUES = Analysis(
     "Return values",
     Group.SUMMARY,
     _return_values,
-    "The Hs that one sea state of d hours exceeds with probability d/(8766 × years), from the "
-    "model's marginal distribution, and the model's mean period at that Hs.",
+    "The Hs that one sea state of d hours exceeds with probability d/(8766 × years × s), from "
+    "the model's marginal distribution, and the model's mean period at that Hs. The table's cells "
+    "describe a share s of the year.",
     (YEARS,),
 )
 RANKING = Analysis(

@@ -110,7 +110,7 @@ def _hs_paper(study: Study) -> Result:
     marks = [
         (
             f"{years_text(each)}, {hours:.3g} h",
-            exceedance_probability(each, hours, table.calm_fraction),
+            exceedance_probability(each, hours, time_share=table.time_share),
         )
         for each in {min(years), max(years)}
     ]

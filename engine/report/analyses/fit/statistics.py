@@ -72,6 +72,8 @@ def details_table(site: Site) -> ResultTable:
         ["Sea-state duration (h)", table.state_hours or f"{DEFAULT_STATE_HOURS:g} (assumed)"],
         ["Calms", format_percent(table.calm_fraction)],
     ]
+    if table.part.name:
+        rows.append(["Covers", f"{table.part.name} ({format_percent(table.part.share)})"])
     if isinstance(table, ScatterTable):
         rows.insert(0, ["Kind of period", table.period_kind.value])
     return ResultTable("Data", (Column("Item"), Column("Value", "", ".6g")), rows, site.source)

@@ -23,8 +23,8 @@ def gamma_return_values(study: Study, fits: GammaFits) -> list[tuple[float, floa
     """Years and Hs; none for a trimmed fit."""
     if fits.used.trimmed:
         return []
-    hours, calms = study.table.state_hours or DEFAULT_STATE_HOURS, study.table.calm_fraction
-    return [(years, fits.used.return_value(years, hours, calms)) for years in study.value(YEARS)]
+    hours, share = study.table.state_hours or DEFAULT_STATE_HOURS, study.table.time_share
+    return [(years, fits.used.return_value(years, hours, share)) for years in study.value(YEARS)]
 
 
 def _warnings(fits: GammaFits, cut_off: float | None) -> list[str]:

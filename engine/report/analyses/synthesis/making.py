@@ -9,6 +9,7 @@ from engine.data.periods import PeriodKind
 from engine.data.series_site import scatter_table
 from engine.data.site import Site
 from engine.data.table import ScatterTable
+from engine.data.time_part import ALL_TIME
 from engine.data.units import DEFAULT_STATE_HOURS
 from engine.errors import InputError
 from engine.files.import_options import AUTOMATIC, HS_EDGES, PERIOD_EDGES, PERIOD_KIND, STATE_HOURS
@@ -99,15 +100,16 @@ def make_site(
         hs, period = hs or observed.hs, period or observed.period
     lead = origin or like
     hours = STATE_HOURS.value(choices) or (lead.table.state_hours if lead else None)
-    calms = origin.table.calm_fraction if origin else 0.0
-    model = replace(model, state_hours=hours or DEFAULT_STATE_HOURS, calm_fraction=calms)
+    calms, part = (origin.table.calm_fraction, origin.table.part) if origin else (0.0, ALL_TIME)
+    model = replace(model, state_hours=hours or DEFAULT_STATE_HOURS, calm_fraction=calms, part=part)
     tabulated = tabulate(model, hs, period, TOTAL.value(choices), WHOLE_NUMBERS.value(choices))
     table: ScatterTable = replace(tabulated.table, state_hours=hours)
     source = model.method
     if OCEANIC_INFERENCE in model.warnings:
         source += " The spread of Tz follows our inference about a misprint in that paper."
     if origin:
-        inherited = (f"{origin.name}: {each}" for each in origin.table.assumptions())
+        assumed = replace(origin.table, part=ALL_TIME).assumptions()
+        inherited = (f"{origin.name}: {each}" for each in assumed)
         table = replace(
             table, height_name=origin.table.height_name, warnings=(*table.warnings, *inherited)
         )

@@ -30,6 +30,7 @@ class WaveSources:
         if scatter.calm_fraction:
             calms = format_percent(scatter.calm_fraction)
             warnings.append(f"No waves are counted in calms, {calms} of the time.")
+        warnings += scatter.part.assumptions
         try:
             line = fit_line(table)
         except FitError as error:
