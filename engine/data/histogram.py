@@ -62,6 +62,11 @@ class Histogram:
         return as_shares(self.weights)
 
     @property
+    def open_share(self) -> float:
+        """The share in the top class, if that has no upper limit."""
+        return float(self.shares[-1]) if self.classes.open_top and self.weights[-1] else 0.0
+
+    @property
     def occupied_classes(self) -> int:
         return int(np.count_nonzero(self.weights))
 

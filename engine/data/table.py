@@ -15,7 +15,7 @@ from engine.data.sectors import Sectors
 from engine.data.time_part import ALL_TIME, TimePart
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
-from engine.numbers import format_number
+from engine.numbers import format_number, format_percent
 
 LARGEST_CELL = 1e100
 _ROUNDING_ALLOWANCE = 0.02
@@ -132,9 +132,14 @@ class Table(ABC):
 
 def open_class_assumptions(histogram: Histogram) -> list[str]:
     classes = histogram.classes
+    understated = (
+        f" It holds {format_percent(histogram.open_share)} of the observations, so the moments "
+        "may be too low."
+    )
     return [
         f"The open {histogram.name} class {classes.labels()[end]} {histogram.unit} is given a "
         f"centre of {format_number(classes.centres[end])} {histogram.unit} in the moments."
+        + (understated if end else "")
         for is_open, end in ((classes.open_bottom, 0), (classes.open_top, -1))
         if is_open and histogram.weights[end] > 0
     ]

@@ -15,6 +15,12 @@ from engine.data.site import Site
 from engine.data.table import Table
 from engine.errors import FitError, InputError
 from engine.joint.model import exceedance_probability
+from engine.joint.open_class import (
+    centres_warning,
+    likelihood_note,
+    too_open_for_centres,
+)
+from engine.marginals.gamma_likelihood import GAMMA_WITH_LIKELIHOOD
 from engine.marginals.shifted_gamma import ShiftedGamma
 from engine.options import Bounds, OptionalNumber
 
@@ -120,6 +126,21 @@ class GammaFit:
     def trimmed(self) -> bool:
         return self.kept < 1
 
+    @property
+    def by_likelihood(self) -> bool:
+        """In place of the paper's moments, which a well-filled open class would spoil."""
+        heights = self.heights
+        return heights.binned and not self.trimmed and too_open_for_centres(heights.histogram)
+
+    @property
+    def open_class_notes(self) -> tuple[str, ...]:
+        if not self.heights.binned or self.trimmed:
+            return ()
+        if self.by_likelihood:
+            return likelihood_note(self.heights.histogram)
+        cure = "Compare a model fitted by interval likelihood."
+        return centres_warning(self.heights.histogram, cure=cure)
+
     @cached_property
     def _outcome(self) -> ShiftedGamma | str:
         values = self.heights.values[self.heights.weights > 0]
@@ -129,6 +150,10 @@ class GammaFit:
                 "classes. Add data, use narrower classes, or raise any cut-off."
             )
         try:
+            if self.by_likelihood:
+                fit = GAMMA_WITH_LIKELIHOOD.fit(self.heights.histogram, "likelihood")
+                assert isinstance(fit.distribution, ShiftedGamma)
+                return fit.distribution
             return ShiftedGamma.from_moments(self.heights.moments, self.heights.name)
         except FitError as error:
             return str(error)
@@ -148,8 +173,15 @@ class GammaFit:
         return self._outcome
 
     @property
+    def skewness(self) -> float:
+        """That of the fitted curve, which by moments is that of the heights."""
+        if self.by_likelihood and self.distribution:
+            return float(2 / np.sqrt(self.distribution.shape))
+        return self.heights.moments.skewness
+
+    @property
     def peakless(self) -> bool:
-        return self.heights.moments.skewness >= PEAKLESS_SKEWNESS
+        return self.skewness >= PEAKLESS_SKEWNESS
 
     def return_value(self, years: float, state_hours: float, time_share: float) -> float:
         if self.trimmed:

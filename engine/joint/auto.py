@@ -4,6 +4,7 @@ from engine.data.table import ScatterTable
 from engine.joint.curved_period import fit_curved_periods
 from engine.joint.definition import ModelDefinition
 from engine.joint.model import JointModel
+from engine.joint.open_class import likelihood_note
 from engine.joint.period_moments import RowMoments
 from engine.joint.rare_storms import NOTABLE_SLACK, fit_with_storms, storm_warnings
 from engine.joint.resolution import sample_size
@@ -64,7 +65,8 @@ def _fit(table: ScatterTable, choices: Choices) -> JointModel:
     aic = [2 * each.freedom - 2 * size * each.log_likelihood for _, each in fits]
     gain = aic[0] - aic[-1]
     period = fits[-1 if gain > _needed_gain(size) else 0][0]
-    warnings = storm_warnings(hs, histogram, slack) + _judged_size(table, size)
+    warnings = likelihood_note(histogram) + storm_warnings(hs, histogram, slack)
+    warnings += _judged_size(table, size)
     return JointModel(hs, period, warnings, _describe(hs, slack, size, gain))
 
 

@@ -1,12 +1,16 @@
 """What a kind of model declares about itself, and the options that models share."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from engine.data.histogram import Histogram
 from engine.data.table import ScatterTable
 from engine.joint.model import JointModel
+from engine.joint.open_class import (
+    estimator_notes,
+    too_open_for_centres,
+)
 from engine.marginals.family import ESTIMATORS, Family, MarginalFit
 from engine.options import Bounds, Choice, Choices, Option, OptionalNumber
 
@@ -14,7 +18,7 @@ ESTIMATOR = Choice(
     "estimator",
     "Fit by",
     "How the distributions are fitted. The usual way is interval likelihood for the DNV and "
-    "OMAE 2020 models, and moments for the older ones.",
+    "OMAE 2020 models, and moments for the older ones unless an open top class holds over 1%.",
     "usual",
     {"usual": "The usual way", **ESTIMATORS},
 )
@@ -67,6 +71,26 @@ def fit_marginal(
     """Fit a family by the estimator that the user chose, or else by `usual` or its own default."""
     estimator = ESTIMATOR.value(choices)
     return family.fit(histogram, usual if estimator == ESTIMATOR.default else estimator, location)
+
+
+def fit_hs(
+    family: Family,
+    table: ScatterTable,
+    choices: Choices,
+    location: float | None = None,
+    usual: str | None = None,
+) -> MarginalFit:
+    """The same for Hs, with what an open top class means for its return values."""
+    fit = fit_marginal(family, table.hs_histogram, choices, location, usual)
+    notes = estimator_notes(table.hs_histogram, fit.estimator)
+    return replace(fit, warnings=(*notes, *fit.warnings))
+
+
+def settled_choices(table: ScatterTable, choices: Choices) -> Choices:
+    """With likelihood as the usual way, for every part of a model, if Hs is too open for less."""
+    if ESTIMATOR.value(choices) == ESTIMATOR.default and too_open_for_centres(table.hs_histogram):
+        return {**choices, ESTIMATOR.key: "likelihood"}
+    return choices
 
 
 def describe_fit(variable: str, fit: MarginalFit, location: float | None = None) -> str:

@@ -7,6 +7,7 @@ from engine.data.table import ScatterTable, Table
 from engine.data.units import DEFAULT_STATE_HOURS
 from engine.errors import FitError
 from engine.joint.checks import fit_warnings, require_fittable
+from engine.joint.definition import settled_choices
 from engine.joint.model import JointModel
 from engine.joint.registry import DEFAULT_MODEL, MODELS
 from engine.options import Choice, Choices
@@ -44,7 +45,7 @@ def fit_model(table: ScatterTable, model_id: str, choices: Choices) -> JointMode
 def _fit(table: ScatterTable, model_id: str, choices: tuple[tuple[str, str], ...]) -> JointModel:
     require_fittable(table)
     definition = MODELS[model_id]
-    model = definition.fit(table, dict(choices))
+    model = definition.fit(table, settled_choices(table, dict(choices)))
     return replace(
         model,
         warnings=model.warnings + fit_warnings(model, table),

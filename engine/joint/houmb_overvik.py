@@ -10,7 +10,7 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.table import ScatterTable
-from engine.joint.definition import ESTIMATOR, ModelDefinition, describe_fit, fit_marginal
+from engine.joint.definition import ESTIMATOR, ModelDefinition, describe_fit, fit_hs
 from engine.joint.model import Conditional, JointModel
 from engine.joint.period_likelihood import most_likely_period
 from engine.joint.period_moments import RowMoments
@@ -53,7 +53,7 @@ class HoumbOvervikPeriod(Conditional):
 
 
 def _fit(table: ScatterTable, choices: Choices) -> JointModel:
-    hs = fit_marginal(WEIBULL_2, table.hs_histogram, choices)
+    hs = fit_hs(WEIBULL_2, table, choices)
     rows = RowMoments.of(table)
     spread = rows.with_spread()
     heights, shares = rows.hs[spread], rows.shares[spread]

@@ -8,7 +8,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.data.table import ScatterTable
 from engine.joint.correlation import STRONGEST_CORRELATION, usable_correlation
-from engine.joint.definition import ESTIMATOR, ModelDefinition, describe_fit, fit_marginal
+from engine.joint.definition import ESTIMATOR, ModelDefinition, describe_fit, fit_hs, fit_marginal
 from engine.joint.model import Conditional, JointModel
 from engine.joint.period_likelihood import most_likely_period
 from engine.marginals.distribution import Parameter
@@ -43,7 +43,7 @@ class BivariateLognormalPeriod(Conditional):
 
 
 def _fit(hs_family: Family, table: ScatterTable, choices: Choices) -> JointModel:
-    hs = fit_marginal(hs_family, table.hs_histogram, choices)
+    hs = fit_hs(hs_family, table, choices)
     plain_hs = fit_marginal(LOGNORMAL, table.hs_histogram, choices).distribution
     period = fit_marginal(LOGNORMAL, table.period_histogram, choices)
     assert isinstance(plain_hs, Lognormal) and isinstance(period.distribution, Lognormal)

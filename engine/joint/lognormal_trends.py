@@ -18,7 +18,7 @@ from engine.joint.definition import (
     HS_LOCATION,
     ModelDefinition,
     describe_fit,
-    fit_marginal,
+    fit_hs,
 )
 from engine.joint.model import Conditional, JointModel
 from engine.joint.period_likelihood import log_period_trend, most_likely_period
@@ -126,7 +126,7 @@ def _fit(
     choices: Choices,
 ) -> JointModel:
     location = HS_LOCATION.value(choices) if family is WEIBULL else None
-    hs = fit_marginal(family, table.hs_histogram, choices, location, usual="likelihood")
+    hs = fit_hs(family, table, choices, location, usual="likelihood")
     period = fit_period(table, hs.distribution)
     warnings = hs.warnings
     if isinstance(period, _PowerMean) and period.a1 < 0:

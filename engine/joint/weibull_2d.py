@@ -20,6 +20,7 @@ from engine.joint.definition import (
     PERIOD_LOCATION,
     ModelDefinition,
     describe_fit,
+    fit_hs,
     fit_marginal,
 )
 from engine.joint.model import Conditional, JointModel
@@ -144,7 +145,7 @@ class KimuraPeriod(Conditional):
 
 def _fit(table: ScatterTable, choices: Choices) -> JointModel:
     hs_location, period_location = HS_LOCATION.value(choices), PERIOD_LOCATION.value(choices)
-    hs = fit_marginal(WEIBULL, table.hs_histogram, choices, hs_location)
+    hs = fit_hs(WEIBULL, table, choices, hs_location)
     period = fit_marginal(WEIBULL, table.period_histogram, choices, period_location)
     correlation, warnings = usable_correlation(table.correlation)
     if period.distribution.cdf(0) > 0:

@@ -13,7 +13,7 @@ from engine.joint.definition import (
     HS_LOCATION,
     ModelDefinition,
     describe_fit,
-    fit_marginal,
+    fit_hs,
 )
 from engine.joint.model import Conditional, JointModel
 from engine.joint.period_likelihood import most_likely_period
@@ -101,7 +101,7 @@ def _most_likely_classes(
 
 def _fit(conditional: _Shape, table: ScatterTable, choices: Choices) -> JointModel:
     location = HS_LOCATION.value(choices)
-    hs = fit_marginal(WEIBULL, table.hs_histogram, choices, location)
+    hs = fit_hs(WEIBULL, table, choices, location)
     by_class = CONDITIONAL.value(choices) == "by-class"
     if hs.estimator == "likelihood":
         trend = _most_likely_trend(conditional, table, hs.distribution)

@@ -8,6 +8,11 @@ from engine.design.directions.mixture import SectorMixture, fit_sectors
 from engine.design.directions.sector_laws import SECTOR_FIT
 from engine.design.directions.statistics import SectorHeights
 from engine.design.return_values import duration_assumptions, record_years, years_text
+from engine.joint.open_class import (
+    centres_warning,
+    likelihood_note,
+)
+from engine.marginals.family import ESTIMATORS
 from engine.numbers import format_percent
 
 Heights = tuple[float | None, ...]
@@ -32,6 +37,7 @@ class SectorReturnValues:
     def warnings(self) -> tuple[str, ...]:
         return (
             *_unfitted(self.mixture),
+            *_open_class(self.mixture),
             *_too_rare(self),
             *_doubts(self),
             *duration_assumptions(self.mixture.table),
@@ -76,6 +82,15 @@ def _unfitted(mixture: SectorMixture) -> list[str]:
             "and the whole table's tail. For it, use the value for all directions or wider sectors."
         )
     return found
+
+
+def _open_class(mixture: SectorMixture) -> tuple[str, ...]:
+    histogram, columns = mixture.table.hs_histogram, mixture.table.cells.T
+    laws = [each.law for each, column in zip(mixture.sectors, columns, strict=True) if column[-1]]
+    if any(law and law.method == ESTIMATORS["moments"] for law in (mixture.direct, *laws)):
+        return centres_warning(histogram)
+    by_paper = mixture.direct.method == ESTIMATORS["paper"]
+    return () if by_paper else likelihood_note(histogram)
 
 
 def _too_rare(values: SectorReturnValues) -> list[str]:

@@ -10,6 +10,9 @@ from engine.arrays import Array, floats
 from engine.data.classes import Classes
 from engine.data.histogram import Histogram
 from engine.errors import FitError
+from engine.joint.open_class import (
+    too_open_for_centres,
+)
 from engine.marginals.family import ESTIMATORS, require_classes
 from engine.marginals.weibull import WEIBULL, WEIBULL_2, Weibull
 from engine.options import Choice
@@ -22,7 +25,8 @@ SECTOR_FIT = Choice(
     "sector-fit",
     "Fit",
     "How each sector's Weibull distribution is fitted. Automatic fits the highest tenth by "
-    "interval likelihood, or the whole by moments where that tenth is too thin.",
+    "interval likelihood, or the whole by moments where that tenth is too thin (by likelihood if "
+    "an open top class holds over 1%).",
     "auto",
     {"auto": "Automatic"} | {key: ESTIMATORS[key] for key in WEIBULL.estimators},
 )
@@ -62,7 +66,7 @@ def fit_height_law(histogram: Histogram, observations: float | None, estimator: 
     if estimator == "auto":
         if law := _tail_law(histogram, observations):
             return law
-        estimator = "moments"
+        estimator = "likelihood" if too_open_for_centres(histogram) else "moments"
     weibull = WEIBULL.fit(histogram, estimator).distribution
     assert isinstance(weibull, Weibull)
     return HeightLaw(weibull, ESTIMATORS[estimator])

@@ -16,6 +16,7 @@ from engine.design.uncertainty.options import RESAMPLES, SEED
 from engine.design.uncertainty.schemes import choose_scheme
 from engine.errors import FitError, WaveClimateError
 from engine.joint.checks import require_fittable
+from engine.joint.definition import settled_choices
 from engine.joint.fitting import MODEL, fit_model
 from engine.joint.model import JointModel
 from engine.joint.registry import MODELS
@@ -67,6 +68,7 @@ def resample_models(site: Site, progress: Progress = ignore_progress) -> Resampl
     settings = tuple(option.value(choices) for option in MODELS[model.id].options)
     data = (site.table, site.series, table.hs, table.period, table.cells.tobytes())
     fits = _fits_so_far((data, scheme.key, model.id, settings, seed))
+    choices = settled_choices(table, choices)
     for index in range(count):
         if index not in fits:
             progress(index / count)

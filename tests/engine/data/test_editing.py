@@ -87,7 +87,8 @@ def test_an_open_class_is_as_wide_as_its_neighbour_and_the_table_says_so():
     table = replace(TABLE, hs=Classes.of([1, 2, 3, np.inf]))
     assert table.hs_histogram.moments.mean == pytest.approx((3 * 1.5 + 7 * 2.5 + 14 * 3.5) / 24)
     assert table.assumptions() == (
-        "The open Hs class >3 m is given a centre of 3.5 m in the moments.",
+        "The open Hs class >3 m is given a centre of 3.5 m in the moments. It holds 58.3% of the "
+        "observations, so the moments may be too low.",
     )
 
 

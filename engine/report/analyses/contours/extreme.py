@@ -13,6 +13,9 @@ from engine.design.probable_extreme import (
     states_per_year,
 )
 from engine.design.return_values import YEARS, duration_assumptions, years_text
+from engine.joint.open_class import (
+    centres_warning,
+)
 from engine.marginals.lognormal import lognormal_by_moments
 from engine.options import Bounds, OptionalNumber
 from engine.report.analysis import Analysis, Group, Result, suits_any
@@ -103,6 +106,9 @@ def _compute(study: Study) -> Result:
         f"points from {line.start:.2f} m up. The log-normal holds only to F = 0.99 (Ochi)."
     )
     warnings = () if study.value(PER_YEAR) else duration_assumptions(table)
+    warnings += centres_warning(
+        table.hs_histogram, "The log-normal", "Use the line, or a model fitted by likelihood."
+    )
     return Result(
         (chart,), (ResultTable("Ochi's probable extreme", columns, rows, note),), warnings
     )

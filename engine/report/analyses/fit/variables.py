@@ -8,6 +8,9 @@ from engine.errors import FitError
 from engine.joint.checks import require_observations
 from engine.joint.definition import HS_LOCATION, PERIOD_LOCATION
 from engine.joint.goodness import marginal_goodness, sample_size
+from engine.joint.open_class import (
+    fit_heights,
+)
 from engine.marginals.family import Family, MarginalFit
 from engine.options import OptionalNumber
 from engine.report.chart_parts import hs_axis, period_axis
@@ -65,9 +68,10 @@ class Variable:
         """The fits that succeed, with their warnings and the reasons why the others fail."""
         fits: list[MarginalFit] = []
         warnings: list[str] = []
+        fit = fit_heights if self.key == "hs" else Family.fit
         for family, estimator in ways:
             try:
-                fits.append(family.fit(self.histogram, estimator, self.location))
+                fits.append(fit(family, self.histogram, estimator, self.location))
                 warnings += fits[-1].warnings
             except FitError as error:
                 warnings.append(f"No {family.name} fit to {self.histogram.name}. {error}")

@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from engine.arrays import floats
+from engine.data.combining import attributed
 from engine.data.site import Site
 from engine.design.extremes.options import YEAR_COVERAGE, YEAR_START
 from engine.design.gamma import CUT_OFF
@@ -130,10 +131,13 @@ def _result(study: Study, comparison: Comparison, noun: str, shown: Member) -> R
         xs, ys = joined(c.x for c in curves[:-1]), joined(c.y for c in curves[:-1])
         grey = Line(xs, ys, Ink(GREY, (), 0.8), f"Each {noun.lower()}")
         every = replace(every, layers=(grey, curves[-1]))
+    open_classes = attributed(
+        (each.fits.name, each.fits.raw.open_class_notes) for each in comparison.members
+    )
     return Result(
         (one, every, _parameters_chart(comparison, f"{stem}-parameters", noun)),
         (_parameters_table(comparison, noun), _statistics_table(comparison, noun)),
-        (*comparison.warnings, *parts.trimming_warning(whole, cut_off)),
+        (*comparison.warnings, *open_classes, *parts.trimming_warning(whole, cut_off)),
     )
 
 

@@ -19,7 +19,7 @@ from engine.report.tables import Column, Value
 METHOD = (
     "Leyden and Dally's shifted gamma by moments: k = 4/skewness², λ = √k/std and "
     "H* = mean − k/λ. A series gives the moments of its records, and a table those of its class "
-    "centres."
+    "centres. A table with over 1% in an open top class is fitted by interval likelihood."
 )
 STATISTIC_COLUMNS = (
     Column("Observations", "", ".0f"),

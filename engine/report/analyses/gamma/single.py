@@ -30,10 +30,11 @@ def gamma_return_values(study: Study, fits: GammaFits) -> list[tuple[float, floa
 def _warnings(fits: GammaFits, cut_off: float | None) -> list[str]:
     used, heights = fits.used, fits.raw.heights
     warnings = [used.reason] if used.reason else []
+    warnings += fits.raw.open_class_notes
     if used.peakless:
         cure = curing_cut_off(heights)
         warnings.append(
-            f"The skewness is {used.heights.moments.skewness:.2f}. From 2 up, k ≤ 1 and the "
+            f"The skewness is {used.skewness:.2f}. From 2 up, k ≤ 1 and the "
             "shifted gamma has no peak. The paper's cure is an upper cut-off"
             + (f": try {cure:.3g} m." if cure else ", but none helps here.")
         )

@@ -1,0 +1,59 @@
+"""An open top class, whose heights any use of class centres puts far too low."""
+
+from dataclasses import replace
+
+from engine.data.histogram import Histogram
+from engine.marginals.family import Family, MarginalFit
+from engine.numbers import format_percent
+
+MOST_FOR_CENTRES = 0.01
+"""With more than this in an open top class, centres are used only if the user asks for them."""
+
+
+def too_open_for_centres(histogram: Histogram) -> bool:
+    return histogram.open_share > MOST_FOR_CENTRES
+
+
+def open_class_words(histogram: Histogram) -> str:
+    return (
+        f"The open {histogram.name} class {histogram.classes.labels()[-1]} {histogram.unit} holds "
+        f"{format_percent(histogram.open_share)} of the observations"
+    )
+
+
+def centres_warning(
+    histogram: Histogram, user: str = "A fit by moments", cure: str = "Fit by interval likelihood."
+) -> tuple[str, ...]:
+    """For a histogram of heights, and for whatever takes each class at its centre."""
+    if not histogram.open_share:
+        return ()
+    return (
+        f"{open_class_words(histogram)}. {user} puts them all at "
+        f"{histogram.classes.centres[-1]:.3g} {histogram.unit}, so its return values are too "
+        f"low. {cure}",
+    )
+
+
+def likelihood_note(histogram: Histogram) -> tuple[str, ...]:
+    if not too_open_for_centres(histogram):
+        return ()
+    return (
+        f"{open_class_words(histogram)}, so the fit is by interval likelihood, which needs no "
+        "centre for it. Above that limit the tail rests on the form of the distribution alone.",
+    )
+
+
+def fit_heights(
+    family: Family, histogram: Histogram, estimator: str | None, location: float | None = None
+) -> MarginalFit:
+    """As `Family.fit`, but a well-filled open class makes likelihood the default."""
+    if estimator is None and too_open_for_centres(histogram):
+        estimator = "likelihood"
+    fit = family.fit(histogram, estimator, location)
+    return replace(fit, warnings=(*estimator_notes(histogram, fit.estimator), *fit.warnings))
+
+
+def estimator_notes(histogram: Histogram, estimator: str) -> tuple[str, ...]:
+    if estimator == "moments":
+        return centres_warning(histogram)
+    return likelihood_note(histogram) if estimator == "likelihood" else ()
