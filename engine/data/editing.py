@@ -10,6 +10,7 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.data.classes import Classes
 from engine.data.histogram import Histogram
+from engine.data.resolution import erased_tail
 from engine.data.table import ScatterTable, Table
 from engine.data.units import DEFAULT_STATE_HOURS, CellUnit
 from engine.errors import InputError
@@ -135,7 +136,17 @@ def rebin(table: AnyTable, axis: Axis, classes: Classes) -> AnyTable:
     if np.any((shares.max(axis=0) < 1 - 1e-9) & (weights > 0)):
         assumption = "Where rebinning cut a class, its weight was taken as spread evenly across it."
         warnings = tuple(dict.fromkeys((*warnings, assumption)))
-    return replace(with_classes(table, axis, classes, cells), warnings=warnings)
+    return _still_rounded(
+        table, replace(with_classes(table, axis, classes, cells), warnings=warnings)
+    )
+
+
+def _still_rounded(before: Table, after: AnyTable) -> AnyTable:
+    """Shared or scaled cells no longer look rounded, but the tail that was erased stays so."""
+    lost = erased_tail(before)
+    if not lost or erased_tail(after):
+        return after
+    return replace(after, warnings=(*after.warnings, *lost))
 
 
 def swap_axes(table: ScatterTable) -> ScatterTable:
@@ -166,10 +177,11 @@ def convert_cells(table: AnyTable, unit: CellUnit) -> AnyTable:
         factor = count * state_hours / table.total
     else:
         factor = count / table.total
-    return replace(
+    converted = replace(
         table,
         cells=table.cells * factor,
         cell_unit=unit,
         observations=count,
         state_hours=state_hours,
     )
+    return _still_rounded(table, converted)

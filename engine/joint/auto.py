@@ -1,5 +1,6 @@
 """The recommended model: as flexible as the table can support, and cautious beyond it."""
 
+from engine.data.resolution import sample_size
 from engine.data.table import ScatterTable
 from engine.joint.curved_period import fit_curved_periods
 from engine.joint.definition import ModelDefinition
@@ -7,7 +8,6 @@ from engine.joint.model import JointModel
 from engine.joint.open_class import likelihood_note
 from engine.joint.period_moments import RowMoments
 from engine.joint.rare_storms import NOTABLE_SLACK, fit_with_storms, storm_warnings
-from engine.joint.resolution import sample_size
 from engine.marginals.family import require_classes
 from engine.marginals.piecewise_weibull import PiecewiseWeibull
 from engine.options import Choices

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Array, floats
+from engine.data.resolution import resolved_observations
 from engine.data.table import Table
 from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
-from engine.joint.resolution import resolved_observations
 from engine.marginals.distribution import Distribution
 from engine.marginals.observed import observed_quantiles
 

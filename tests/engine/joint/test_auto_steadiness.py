@@ -10,9 +10,9 @@ from scipy import stats
 import engine
 from engine.data.classes import Classes
 from engine.data.editing import Axis, convert_cells, rebin, split_class
+from engine.data.resolution import sample_size
 from engine.data.table import ScatterTable
 from engine.data.units import CellUnit
-from engine.joint.resolution import sample_size
 from engine.marginals.piecewise_weibull import fit_piecewise_weibull
 
 WINTER, HURRICANE = stats.weibull_min(1.5, 0, 1.2), stats.weibull_min(1.4, 0, 3.5)

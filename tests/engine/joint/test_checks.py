@@ -9,12 +9,12 @@ from scipy import stats
 
 import engine
 from engine.data.classes import Classes
+from engine.data.resolution import erased_tail, resolved_observations
 from engine.data.table import HeightTable
 from engine.data.units import CellUnit
 from engine.errors import FitError
 from engine.joint.ranking import rank_models
 from engine.joint.registry import MODELS
-from engine.joint.resolution import erased_tail, resolved_observations
 from engine.joint.tail_fit import tail_fit
 from engine.marginals.weibull import Weibull
 

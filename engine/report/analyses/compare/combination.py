@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.data.combining import attributed, combined_site
+from engine.data.resolution import erased_tail
 from engine.data.site import Project, Site
-from engine.joint.resolution import erased_tail
 from engine.report.analyses.compare.distributions import SITE_DISTRIBUTIONS
 from engine.report.analysis import Result
 from engine.report.study import Study
@@ -15,7 +15,9 @@ def combination(name: str, sites: Sequence[Site], weights: Sequence[float]) -> S
     """With a warning for each part whose tail was rounded away, which the sum no longer shows."""
     site = combined_site(name, sites, weights)
     used = (part for part, weight in zip(sites, weights, strict=True) if weight)
-    rounded = attributed((part.name, erased_tail(part.table)) for part in used)
+    rounded = attributed(
+        (part.name, set(erased_tail(part.table)) - set(part.table.warnings)) for part in used
+    )
     return replace(site, table=replace(site.table, warnings=(*site.table.warnings, *rounded)))
 
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from engine.data.resolution import erased_tail
 from engine.joint.definition import ESTIMATOR
-from engine.joint.resolution import erased_tail
 from engine.marginals.registry import FAMILIES
 from engine.options import SeveralChoices
 from engine.report.analyses.fit.variables import Variable, fit_name

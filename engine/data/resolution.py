@@ -6,6 +6,7 @@ from engine.data.table import Table
 from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, CellUnit
 
 _MOST_DECIMALS = 5
+_ROUNDED = "The cells are rounded to"
 _SMALL_CELLS = 0.1
 _LARGEST_SHARES_TOTAL = 102.0
 
@@ -47,7 +48,11 @@ def printed_step(table: Table) -> float | None:
 
 def erased_tail(table: Table) -> tuple[str, ...]:
     """A warning if a cell could hold observations and still have been printed as zero."""
-    if table.cell_unit is CellUnit.COUNTS or table.synthesised:
+    if table.synthesised:
+        return ()
+    if carried := tuple(each for each in table.warnings if each.startswith(_ROUNDED)):
+        return carried
+    if table.cell_unit is CellUnit.COUNTS or table.total == 0:
         return ()
     step = printed_step(table)
     if step is None:
@@ -66,7 +71,7 @@ def erased_tail(table: Table) -> tuple[str, ...]:
         return ()
     a_year = hidden * HOURS_PER_YEAR * table.part.share
     return (
-        f"The cells are rounded to {step:g} ({table.cell_unit.label}), so any that occurs for "
+        f"{_ROUNDED} {step:g} ({table.cell_unit.label}), so any that occurs for "
         f"under {a_year:.2g} hours a year shows as empty. That erases part of "
         "the tail, and return values may be too low. Counts, or more digits, would keep it.",
     )
