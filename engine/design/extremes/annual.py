@@ -48,12 +48,12 @@ def _opening_month(months: tuple[int, ...], wanted: int) -> int:
 
 
 def _years(part: Part, first_month: int, least_coverage: float) -> list[Year]:
-    records, coverage = part.records, part.watched.coverage
+    records, coverage = part.records, part.storm_coverage
     time = records.times("Finding annual maxima")
     days = floats(MONTH_DAYS) * np.isin(np.arange(1, 13), part.months)
     stormy = records.hs >= np.quantile(records.hs, _STORMY_QUANTILE)
     storm_hours = np.bincount(records.months[stormy] - 1, records.hours[stormy], 12)
-    season = storm_hours / np.maximum(coverage.times_covered, 1.0)
+    season = storm_hours / np.maximum(part.watched.coverage.times_covered, 1.0)
     shift = first_month - 1
     covered = np.pad(coverage.by_year_and_month.ravel(), (12 - shift, shift)).reshape(-1, 12)
     shares = np.minimum(

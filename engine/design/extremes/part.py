@@ -2,17 +2,22 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from engine.data.coverage import share_of_year
+from engine.arrays import floats
+from engine.data.coverage import Coverage, share_of_year
 from engine.data.sectors import Sectors
 from engine.data.selection import sector_known
 from engine.data.series import Series
+from engine.data.units import HOURS_PER_YEAR
 from engine.errors import FitError
 
 ALL_MONTHS = tuple(range(1, 13))
 LEAST_RECORDS = 50
+SHORT_GAP_HOURS = 12.0
+"""A gap up to this long is much shorter than a storm, and seldom hides one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +47,20 @@ class Part:
     def years(self) -> float:
         """How many times these months were watched, without the gaps."""
         return self.watched.valid_years / share_of_year(self.months) if self.months else 0.0
+
+    @cached_property
+    def storm_coverage(self) -> Coverage:
+        """The time in which a storm would have been seen: the records, and their short gaps."""
+        watched = self.watched
+        until_next = floats(np.diff(watched.times()) / np.timedelta64(1, "h"))
+        hours = watched.hours.copy()
+        short = until_next - hours[:-1] <= SHORT_GAP_HOURS
+        hours[:-1][short] = until_next[short]
+        return Coverage.of(watched.years, watched.months, hours)
+
+    @property
+    def years_with_short_gaps(self) -> float:
+        return float(self.storm_coverage.hours.sum()) / HOURS_PER_YEAR / share_of_year(self.months)
 
     @property
     def seasonal_bias(self) -> list[str]:

@@ -9,13 +9,14 @@ from engine.arrays import Array, floats
 from engine.data.sampling import format_duration
 from engine.data.series import Mask, Series
 from engine.design.extremes.fit import Events
-from engine.design.extremes.part import Part
+from engine.design.extremes.part import SHORT_GAP_HOURS, Part
 from engine.errors import FitError
 
 DEFAULT_GAP_HOURS = 48.0
 _PERCENTILES = (99, 98, 97, 95, 93, 90, 85, 80)
 _STORMS_WANTED = 30
 _LONG_DROPOUT_HOURS = 6.0
+_NOTABLE_GAPS = 1.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,13 +97,21 @@ def storm_peaks(
     if threshold is None:
         threshold, percentile = automatic_threshold(part, gap_hours)
     rows = peak_rows(part.records, threshold, gap_hours)
-    warnings = []
+    years, warnings = part.years, []
+    # A sound record keeps its valid years, so that its rate can be checked by counting records.
+    if part.years_with_short_gaps > _NOTABLE_GAPS * years:
+        years = part.years_with_short_gaps
+        warnings.append(
+            f"Gaps of up to {format_duration(SHORT_GAP_HOURS)} seldom hide a storm, so the storm "
+            f"rate counts them as observed: {years:.3g} years, where the records alone make "
+            f"{part.years:.3g}. Peaks that fell in those gaps are missed, so heights may be low."
+        )
     if cut := _beside_dropouts(part, rows):
         warnings.append(
             f"The record breaks off for {format_duration(_LONG_DROPOUT_HOURS)} or more beside "
             f"{cut} of the {len(rows)} storm peaks, so those storms may have been higher."
         )
-    return StormPeaks(part, rows, part.years, threshold, tuple(warnings), gap_hours, percentile)
+    return StormPeaks(part, rows, years, threshold, tuple(warnings), gap_hours, percentile)
 
 
 def require_storms(peaks: StormPeaks) -> None:

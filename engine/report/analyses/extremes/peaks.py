@@ -55,8 +55,10 @@ def _history_chart(study: Study, peaks: StormPeaks) -> Chart:
 def _monthly_table(peaks: StormPeaks) -> ResultTable:
     counts = np.bincount(peaks.part.records.months[peaks.rows], minlength=13).tolist()
     rows: list[list[Value]] = []
-    for month in peaks.part.months:
-        covered = float(peaks.part.watched.coverage.times_covered[month - 1])
+    part = peaks.part
+    coverage = part.storm_coverage if peaks.years > part.years else part.watched.coverage
+    for month in part.months:
+        covered = float(coverage.times_covered[month - 1])
         count = counts[month]
         found = [count, count / len(peaks), count / covered] if covered else [None] * 3
         rows.append([MONTH_NAMES[month - 1], covered, *found])
