@@ -75,7 +75,7 @@ def _von_mises(study: Study, table: DirectionTable) -> Result:
         Column("Concentration k"),
         Column("Misplaced, share of class", "%", ".1f"),
     )
-    title, residual = "Predicted, percent of all", "Observed − predicted, percent of all"
+    title, residual = "Von Mises, percent of all", "Observed − von Mises, percent of all"
     cells = parts.cells_layer(table, np.round(100 * predicted, 2), title)
     errors_drawn = parts.cells_layer(
         table, np.round(100 * difference, 2), residual, Shading.DIFFERENCE

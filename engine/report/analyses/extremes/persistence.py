@@ -15,12 +15,13 @@ from engine.design.persistence.windows import Windows
 from engine.report.analyses.extremes.parts import height_text
 from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analysis import Analysis, Group, Result
-from engine.report.charts import Chart, ChartAxis, Layer, Line, Points
+from engine.report.charts import Chart, ChartAxis, Label, Layer, Line, Points
 from engine.report.palette import series_ink
 from engine.report.scales import LinearScale, NamedScale
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
 
+_NO_WAITS = "The record ends or breaks off before most waits do"
 _SHARES_NOTE = (
     "as a share of the recorded time of that row's months, and of all the recorded time in the "
     "table."
@@ -43,6 +44,7 @@ def _by_month(
     y: ChartAxis,
     rows: Sequence[Durations | Windows],
     curves: dict[str, Sequence[float | None]],
+    if_blank: str = "No data",
 ) -> Chart:
     names = tuple(_name(row.months)[:3] for row in rows)
     places, layers = floats(range(len(names))), list[Layer]()
@@ -53,6 +55,8 @@ def _by_month(
     if y.limits is None:
         top = max((value or 0 for values in curves.values() for value in values), default=0)
         y = ChartAxis(y.label, (0, 1.08 * top or 1), y.scale)
+    if y.limits and all(value is None for values in curves.values() for value in values):
+        layers.append(Label((len(names) - 1) / 2, sum(y.limits) / 2, if_blank))
     x = ChartAxis("Month", (-0.5, len(names) - 0.5), NamedScale(names=names))
     return Chart(key, title, x, y, tuple(layers))
 
@@ -107,10 +111,11 @@ def window_result(study: Study, found: ByMonth[Windows]) -> Result:
         "Median": [each.waits.quantile(0.5) for each in months],
         "9 in 10 within": [each.waits.quantile(0.9) for each in months],
     }
+    wait_title = f"Wait for a {length:g} h window"
     share = ChartAxis("Share of that month (%)", (0, 1.02), LinearScale(0.01))
     charts = (
         _by_month("weather-windows", f"Windows, {limit}", share, months, chances),
-        _by_month("window-waits", f"Wait for {length:g} h", ChartAxis("Wait (h)"), months, waits),
+        _by_month("window-waits", wait_title, ChartAxis("Wait (h)"), months, waits, _NO_WAITS),
     )
     rows: list[list[Value]] = [
         [
@@ -130,7 +135,13 @@ def window_result(study: Study, found: ByMonth[Windows]) -> Result:
         "never across a gap. A wait has no data where gaps hide its end."
     )
     table = ResultTable(f"Weather windows of {length:g} h, {limit}", columns, rows, note)
-    return Result(charts, (table,), found.warnings)
+    warnings = found.warnings
+    if all(wait is None for wait in waits["Median"]):
+        warnings += (
+            "No wait can be given: the record ends or breaks off before most waits do. Use a "
+            "longer record, a shorter window or a higher Hs limit.",
+        )
+    return Result(charts, (table,), warnings)
 
 
 DURATIONS = Analysis(

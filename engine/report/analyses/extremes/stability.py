@@ -19,6 +19,17 @@ from engine.report.palette import series_ink
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
 
+_WIDEST_RANGE = 1.5
+
+
+def _return_range(heights: Array, limits: Array) -> tuple[float, float] | None:
+    """The interval of a fit to few storms may leave the plot, so that it cannot flatten it."""
+    if not np.isfinite(heights[:, 0]).any():
+        return None
+    drawn = np.append(heights, limits)
+    reach = max(_WIDEST_RANGE * np.nanmedian(heights), np.nanmax(heights[:, 0]))
+    return 0.95 * float(np.nanmin(drawn)), 1.05 * float(min(np.nanmax(drawn), reach))
+
 
 def _stability(study: Study) -> Result:
     selection, level = site_selection(study.site), parts.interval_level(study)
@@ -53,14 +64,26 @@ def _stability(study: Study) -> Result:
         chart(
             "return-value",
             f"{design} by threshold",
-            parts.height_axis(study, design),
+            parts.height_axis(study, design, _return_range(heights, limits)),
             np.column_stack([heights[:, 0], limits]),
             FAMILIES[ids[0]].name,
             *others,
         ),
-        chart("excess", "Mean excess", parts.height_axis(study, "Mean excess"), excess, "Observed"),
-        chart("shape", "Shape by threshold", ChartAxis("Shape"), shape, pareto),
-        chart("scale", "Modified scale", parts.height_axis(study, "Modified scale"), scale, pareto),
+        chart(
+            "excess",
+            "Mean excess by threshold",
+            parts.height_axis(study, "Mean excess"),
+            excess,
+            "Observed",
+        ),
+        chart("shape", "Pareto shape by threshold", ChartAxis("Shape"), shape, pareto),
+        chart(
+            "scale",
+            "Modified scale by threshold",
+            parts.height_axis(study, "Modified scale"),
+            scale,
+            pareto,
+        ),
     )
     columns = (
         *(Column("Threshold", "m"), Column("Storms", "", ".0f"), Column("Mean excess", "m")),

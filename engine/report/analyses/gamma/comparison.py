@@ -1,7 +1,6 @@
 """Shifted gamma fits of several years or sites beside the long-term one."""
 
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 
@@ -21,9 +20,9 @@ from engine.options import Text
 from engine.report.analyses.gamma import parts
 from engine.report.analysis import Analysis, Group, Result, suits_any
 from engine.report.chart_parts import joined
-from engine.report.charts import Chart, ChartAxis, Layer, Line, Points
+from engine.report.charts import Chart, ChartAxis, Line, Points
 from engine.report.palette import DATA_INK, GREY, GUIDE_INK, Ink, series_ink
-from engine.report.scales import NamedScale
+from engine.report.scales import LinearScale, NamedScale
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
 
@@ -36,7 +35,6 @@ SHOWN_YEAR = Text(
 )
 _SUMMARY_NAMES = {"mean": "Mean", "std": "Std", "min": "Least", "max": "Greatest"}
 _MOST_IN_LEGEND = 6
-_MARKERS: tuple[Literal["circle", "square", "triangle"], ...] = ("circle", "square", "triangle")
 _LONG_TERM_INK = Ink(DATA_INK.colour, (5, 2), 2.0)
 
 
@@ -92,20 +90,32 @@ def _parameters_table(comparison: Comparison, noun: str) -> ResultTable:
     return ResultTable(title, columns, rows, note)
 
 
-def _parameters_chart(comparison: Comparison, chart_id: str, noun: str) -> Chart:
+def _parameter_charts(study: Study, comparison: Comparison, stem: str, noun: str) -> list[Chart]:
+    """One for each parameter, since their units differ."""
     counted = [member.fits for member in comparison.members if member.counted]
     values = floats([parameter_values(fits.used.required()) for fits in counted])
     whole = parameter_values(comparison.long_term.used.required())
     places, ends = floats(range(len(counted))), floats([-0.5, len(counted) - 0.5])
-    layers: list[Layer] = []
-    for index, (column, marker) in enumerate(zip(parts.PARAMETER_COLUMNS, _MARKERS, strict=True)):
-        ink = series_ink(index)
-        label = "" if index else comparison.long_term.name
-        layers.append(Line(ends, np.full(2, whole[index]), GUIDE_INK, label))
-        layers.append(Points(places, values[:, index], ink, column.heading, marker, 6.0))
-    names = NamedScale(names=tuple(fits.name for fits in counted))
-    axis = ChartAxis(noun, (ends[0], ends[1]), names)
-    return Chart(chart_id, f"Parameters by {noun.lower()}", axis, ChartAxis("Value"), tuple(layers))
+    x = ChartAxis(noun, (ends[0], ends[1]), NamedScale(names=tuple(fits.name for fits in counted)))
+    unit = study.table.height_unit
+    axes = {
+        "shift": ChartAxis(f"Shift H* ({unit})", scale=LinearScale(unit.metres)),
+        "shape": ChartAxis("Shape k"),
+        "rate": ChartAxis(f"Rate λ (1/{unit})", scale=LinearScale(1 / unit.metres)),
+    }
+    return [
+        Chart(
+            f"{stem}-{key}",
+            f"Shifted gamma {key} by {noun.lower()}",
+            x,
+            y,
+            (
+                Line(ends, np.full(2, whole[index]), GUIDE_INK, comparison.long_term.name),
+                Points(places, values[:, index], series_ink(0), f"Each {noun.lower()}", size=6.0),
+            ),
+        )
+        for index, (key, y) in enumerate(axes.items())
+    ]
 
 
 def _result(study: Study, comparison: Comparison, noun: str, shown: Member) -> Result:
@@ -116,7 +126,8 @@ def _result(study: Study, comparison: Comparison, noun: str, shown: Member) -> R
     lines = [parts.curve(overall, x, _LONG_TERM_INK, label, kept)]
     if own := shown.fits.used.distribution:
         lines.append(parts.curve(own, x, series_ink(0), "Own fit", kept))
-    one = parts.density_chart(stem, shown.fits.name, study.table, shown.fits, lines, cut_off)
+    title = f"Shifted gamma, {shown.fits.name}"
+    one = parts.density_chart(stem, title, study.table, shown.fits, lines, cut_off)
 
     x = parts.drawn_heights(whole.raw.heights)
     curves = [
@@ -125,7 +136,7 @@ def _result(study: Study, comparison: Comparison, noun: str, shown: Member) -> R
     ]
     curves.append(parts.curve(overall, x, _LONG_TERM_INK, label))
     every = parts.density_chart(
-        f"{stem}s", f"Every {noun.lower()}", study.table, None, curves, None
+        f"{stem}s", f"Shifted gamma, every {noun.lower()}", study.table, None, curves, None
     )
     if len(curves) > _MOST_IN_LEGEND + 1:
         xs, ys = joined(c.x for c in curves[:-1]), joined(c.y for c in curves[:-1])
@@ -135,7 +146,7 @@ def _result(study: Study, comparison: Comparison, noun: str, shown: Member) -> R
         (each.fits.name, each.fits.raw.open_class_notes) for each in comparison.members
     )
     return Result(
-        (one, every, _parameters_chart(comparison, f"{stem}-parameters", noun)),
+        (one, every, *_parameter_charts(study, comparison, stem, noun)),
         (_parameters_table(comparison, noun), _statistics_table(comparison, noun)),
         (*comparison.warnings, *open_classes, *parts.trimming_warning(whole, cut_off)),
     )

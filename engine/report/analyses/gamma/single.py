@@ -59,7 +59,9 @@ def _compute(study: Study) -> Result:
         parts.curve(fit.required(), x, series_ink(int(fit.trimmed)), f"{name} fit", fit.kept)
         for name, fit in fitted.items()
     ]
-    chart = parts.density_chart("shifted-gamma", "Shifted gamma", table, fits, lines, cut_off)
+    chart = parts.density_chart(
+        "shifted-gamma", f"Shifted gamma of {table.height_name}", table, fits, lines, cut_off
+    )
     tables = [
         ResultTable(
             f"Shifted gamma of {table.height_name}",

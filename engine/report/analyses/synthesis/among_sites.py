@@ -48,7 +48,7 @@ def _chart(
 
 
 def height_chart(hs: Moments, name: str) -> Chart:
-    title, own = "Among the published sites", (name, hs, hs.std)
+    title, own = "Std of Hs among the published sites", (name, hs, hs.std)
     return _chart("published-std", title, "Std of Hs (m)", lambda site: site.hs.std, own)
 
 
@@ -61,10 +61,11 @@ def _compute(study: Study) -> Result:
         factor, warnings = tz_factor(study.scatter.period_kind)
         period = study.scatter.period_histogram.moments
         tz, own = [factor * period.mean, factor * period.std], (name, hs, factor * period.mean)
-        charts.append(_chart("published-tz", "Period", "Mean Tz (s)", lambda s: s.tz.mean, own))
-    own = name, hs, hs.skewness
+        title = "Mean Tz among the published sites"
+        charts.append(_chart("published-tz", title, "Mean Tz (s)", lambda s: s.tz.mean, own))
+    title, own = "Skewness of Hs among the published sites", (name, hs, hs.skewness)
     charts.append(
-        _chart("published-skewness", "Skewness", "Skewness of Hs", lambda s: s.hs.skewness, own)
+        _chart("published-skewness", title, "Skewness of Hs", lambda s: s.hs.skewness, own)
     )
     columns = (
         *(Column("Site"), Column("Exposure"), Column("Mean Hs", "m"), Column("Std of Hs", "m")),

@@ -51,10 +51,13 @@ def _overlay(study: Study) -> Result:
     laid_over = StudyOfModel(study.site, given=replace(model, name=f"Synthesised {model.name}"))
     contours = DENSITY.compute(laid_over).charts[0]
     title = f"Synthesis: χ² per observation {goodness.chi2_per_observation:.3f}"
-    charts = (
-        replace(contours, title=title),
+    others = (
         PERIOD_BY_CLASS.compute(laid_over).charts[0],
         *CONDITIONAL_MOMENTS.compute(laid_over).charts,
+    )
+    charts = (
+        replace(contours, title=title),
+        *(replace(c, title=f"Synthesis: {c.title[0].lower()}{c.title[1:]}") for c in others),
     )
     observed = measure(table).values
     rows: list[list[Value]] = [

@@ -50,7 +50,7 @@ def _trend_chart(fitted: Refit) -> Chart:
         Line(hs, wind_sea_tz(hs), GUIDE_INK, "Wind sea"),
     )
     axes = ChartAxis("Significant wave height, Hs (m)"), ChartAxis("Mean Tz (s)")
-    return Chart("refit-trends", "Mean period against Hs", *axes, layers)
+    return Chart("refit-trends", "Regressions: mean period against Hs", *axes, layers)
 
 
 def refit_result(fitted: Refit) -> Result:
