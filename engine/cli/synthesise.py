@@ -14,8 +14,10 @@ from engine.data.site import Site
 from engine.design.return_values import YEARS
 from engine.errors import InputError
 from engine.files.import_options import HS_EDGES, PERIOD_EDGES, PERIOD_KIND, STATE_HOURS
+from engine.files.importing import IMPORT_OPTIONS
 from engine.files.opening import SITE, only_site, open_sites
 from engine.files.project_file import is_project, load_project
+from engine.files.tables.options import CALMS
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.joint.model import JointModel
 from engine.joint.synthesis.published_sites import nearest_with_regressions, published_sites
@@ -97,6 +99,35 @@ def _require_one_source(invocation: Invocation) -> None:
         raise InputError(f"{of_fits[0]} is for fitting. Leave it out, or add --fitted.")
 
 
+def _check_reading_flags(invocation: Invocation) -> tuple[str, ...]:
+    """Typed and published values are not read from a file, so these flags cannot reach them."""
+    choices = invocation.choices
+    if invocation.files or not (
+        PRESET.value(choices) != PRESET.default
+        or any(option.key in choices for option in (*options.STATISTICS, PARAMETERS))
+    ):
+        return ()
+    applied = (*_OF_THE_NEW_TABLE, PERIOD_KIND.key, STATE_HOURS.key)
+    given = [o.key for o in (*IMPORT_OPTIONS, SITE) if o.key in choices and o.key not in applied]
+    if not given:
+        return ()
+    flags = ", ".join(f"--{key}" for key in given)
+    if CALMS.key in given:
+        raise InputError(
+            f"--{CALMS.key} describes a FILE, and this table is not made from one. Leave it out, "
+            "save the table with --save, and give it when you use that file."
+        )
+    if not LIKE.value(choices):
+        raise InputError(
+            f"No file is read, so {flags} would have no effect. Leave that out, and give "
+            "statistics and parameters in metres and seconds."
+        )
+    return (
+        f"Only the file of --like is read with {flags}. Statistics and parameters are in metres "
+        "and seconds.",
+    )
+
+
 def _regression_choices(invocation: Invocation, hs: Moments) -> dict[str, str]:
     choices = dict(invocation.choices)
     choices[SYNTHESIS_MODEL.key] = model_id = _MODEL.value(choices)
@@ -125,6 +156,7 @@ def _regression_choices(invocation: Invocation, hs: Moments) -> dict[str, str]:
 
 def _synthesise(invocation: Invocation) -> Output:
     _require_one_source(invocation)
+    of_like_alone = _check_reading_flags(invocation)
     choices = dict(invocation.choices)
     origin = _open(invocation.files, choices, rebin=False) if invocation.files else None
     like = _open((Path(LIKE.value(choices)),), choices, True) if LIKE.value(choices) else None
@@ -171,7 +203,7 @@ def _synthesise(invocation: Invocation) -> Output:
     result = numbers(made, choices)
     if path := SAVE_SITE.value(choices):
         write_site(made.site, Path(path), (*invocation.files, Path(LIKE.value(choices))))
-    return Output(data, result.tables, result.warnings)
+    return Output(data, result.tables, (*of_like_alone, *result.warnings))
 
 
 def _refit(invocation: Invocation) -> Output:

@@ -13,6 +13,7 @@ from engine.data.coverage import Coverage
 from engine.data.periods import PeriodKind
 from engine.data.sampling import Times, format_duration, record_hours, step_shares
 from engine.data.sectors import Sectors
+from engine.data.series_calms import calm_warnings
 from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
 from engine.errors import InputError
 from engine.numbers import format_percent
@@ -32,6 +33,16 @@ def _frozen(values: _Values) -> _Values:
         values = values.copy()
         values.flags.writeable = False
     return values
+
+
+def kind_overridden(name: str, stated: PeriodKind, used: PeriodKind) -> tuple[str, ...]:
+    """The warning, if one is due, that the user has called a period by another kind."""
+    if stated in (used, PeriodKind.UNKNOWN):
+        return ()
+    return (
+        f"{name} is given as {stated}, but is taken as {used} because you set the period kind. "
+        "The values are not converted.",
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -247,7 +258,14 @@ class Series:
         if column.kind is kind:
             return self
         corrected = replace(column, kind=kind, alias=name)
-        return replace(self, periods=tuple(corrected if p is column else p for p in self.periods))
+        periods = tuple(corrected if p is column else p for p in self.periods)
+        # An earlier correction's warning knows the first kind, and gives way to the new one.
+        title = f"“{column.name}”"
+        earlier = {w: k for k in PeriodKind for w in kind_overridden(title, k, column.kind)}
+        stated = next((earlier[each] for each in self.warnings if each in earlier), column.kind)
+        kept = [each for each in self.warnings if each not in earlier]
+        warnings = (*kept, *kind_overridden(title, stated, kind))
+        return replace(self, periods=periods, warnings=warnings)
 
     def period_called(self, name: str) -> PeriodColumn:
         wanted = name.strip().casefold()
@@ -267,7 +285,7 @@ class Series:
         return replace(self, warnings=assumptions, assessed=True)
 
     def assumptions(self, months: Collection[int] = ()) -> tuple[str, ...]:
-        """The stored warnings and those about sampling, given the months that were asked for."""
+        """The stored warnings and those about sampling and calms, given the months asked for."""
         if self.assessed:
             return self.warnings
         found = list(self.warnings)
@@ -287,4 +305,4 @@ class Series:
                     "Each record is weighted by the time that it stands for."
                 )
             found += self.coverage.seasonal_bias(months)
-        return tuple(dict.fromkeys(found))
+        return tuple(dict.fromkeys(found + calm_warnings(self.hs, self.hours)))

@@ -28,13 +28,14 @@ HEIGHT_UNIT = detected(
     "height-unit",
     "Height unit",
     "The unit of the wave heights in the file.",
-    {"m": "Metres", "ft": "Feet", "cm": "Centimetres", "mm": "Millimetres"},
+    {"m": "Metres", "ft": "Feet", "dm": "Decimetres", "cm": "Centimetres", "mm": "Millimetres"},
 )
-METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048, "cm": 0.01, "mm": 0.001}
+METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048, "dm": 0.1, "cm": 0.01, "mm": 0.001}
 PERIOD_KIND = detected(
     "period-kind",
     "Period kind",
-    "Which period the file holds. Methods that need Tz convert the others.",
+    "Which period the file holds, or which of a series' periods to use. "
+    "Methods that need Tz convert the others.",
     {
         kind.value: "Not known"
         if kind is PeriodKind.UNKNOWN
@@ -47,6 +48,17 @@ DIRECTIONS = detected(
     "Directions are",
     "Whether the file gives the directions that waves come from or those that they go to.",
     {"from": "Coming from", "to": "Going to"},
+)
+COMPASS_ANGLES = "north-clockwise"
+DIRECTION_ANGLES = detected(
+    "direction-angles",
+    "Angles run",
+    "Where the file's directions start and which way they turn. Cartesian is east-anticlockwise.",
+    {
+        f"{zero}-{turn}": f"{turn.capitalize()} from {zero}"
+        for zero in ("north", "east", "south", "west")
+        for turn in ("clockwise", "anticlockwise")
+    },
 )
 DECIMAL_MARK = detected(
     "decimal-mark",

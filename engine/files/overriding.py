@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.data.periods import PeriodKind
 from engine.data.series_options import BINNING_KEYS, BINNING_OPTIONS, EDGES_OF_WIDTH, PERIOD_COLUMN
-from engine.data.series_site import rebinned
+from engine.data.series_site import rebinned, unscreened_records
 from engine.data.site import Site
 from engine.data.table import DirectionTable
 from engine.errors import InputError
@@ -29,13 +29,36 @@ OVERRIDING_OPTIONS = (*_BINNING, PERIOD_KIND, DIRECTIONS, STATE_HOURS, CALMS, OB
 def overridden(site: Site, choices: Choices) -> Site:
     details = choices
     if site.series is not None:
-        site = _with_series_facts(_binned(site, choices), choices)
+        site = _with_series_facts(_binned(_on_chosen_kind(site, choices), choices), choices)
         spent = (*BINNING_KEYS, CALMS.key, OBSERVATIONS.key)
         details = {key: text for key, text in choices.items() if key not in spent}
     table = adjusted_table(site.table, details)
     if isinstance(table, DirectionTable) and (way := DIRECTIONS.value(choices)) != AUTOMATIC:
         table = replace(table, coming_from=way == "from")
     return noting_unused_flags(replace(site, table=table), choices)
+
+
+def _on_chosen_kind(site: Site, choices: Choices) -> Site:
+    """Where the records have a period of the kind asked for, that one is put in use."""
+    series, kind = unscreened_records(site), PERIOD_KIND.value(choices)
+    if not series.periods or kind == AUTOMATIC or PERIOD_COLUMN.value(choices):
+        return site
+    name = PERIOD_COLUMN.value(site.choices)
+    in_use = series.period_called(name) if name else series.periods[0]
+    ranked = (in_use, *series.periods)
+    best = min(ranked, key=lambda each: (each.kind != kind, each.kind is not PeriodKind.UNKNOWN))
+    if best is in_use:
+        return site
+    _require_no_edits(site, PERIOD_KIND.key)
+    return rebinned(site, {PERIOD_COLUMN.key: best.name})
+
+
+def _require_no_edits(site: Site, key: str) -> None:
+    if site.table_edited:
+        raise InputError(
+            f"--{key} would bin “{site.name}” again, and lose the edits made to "
+            "its table by hand. Leave the flag out, or press “Bin again” in the window and save."
+        )
 
 
 def _binned(site: Site, choices: Choices) -> Site:
@@ -46,11 +69,7 @@ def _binned(site: Site, choices: Choices) -> Site:
     }
     if not changes:
         return site
-    if site.table_edited:
-        raise InputError(
-            f"--{next(iter(changes))} would bin “{site.name}” again, and lose the edits made to "
-            "its table by hand. Leave the flag out, or press “Bin again” in the window and save."
-        )
+    _require_no_edits(site, next(iter(changes)))
     overruled = {edges: "" for width, edges in EDGES_OF_WIDTH.items() if width in changes}
     return rebinned(site, {**overruled, **{k: v for k, v in choices.items() if k in BINNING_KEYS}})
 

@@ -3,15 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from engine.data.sampling import format_duration
 from engine.data.series_options import MONTHS, RECORD_YEARS, SECTOR
 from engine.data.site import Site
 from engine.errors import InputError
-from engine.files.import_options import DIRECTIONS, HEIGHT_UNIT, PERIOD_KIND, STATE_HOURS
+from engine.files.import_options import (
+    DIRECTION_ANGLES,
+    DIRECTIONS,
+    HEIGHT_UNIT,
+    PERIOD_KIND,
+    STATE_HOURS,
+)
 from engine.files.series.options import SERIES_OPTIONS
 from engine.files.tables.reader import TABLE_OPTIONS
 from engine.options import Choices
 
-_FOR_BOTH = (HEIGHT_UNIT, PERIOD_KIND, DIRECTIONS, STATE_HOURS)
+_FOR_BOTH = (HEIGHT_UNIT, PERIOD_KIND, DIRECTION_ANGLES, DIRECTIONS, STATE_HOURS)
 _FOR_TABLES = tuple(option for option in TABLE_OPTIONS if option not in _FOR_BOTH)
 
 
@@ -24,12 +31,28 @@ def noting_unused_flags(site: Site, choices: Choices) -> Site:
                     f"--{option.key} selects records of a series, and “{site.name}” is a table. "
                     "Leave it out, or open the series or a table of that part alone."
                 )
+    site = _noting_own_step(site, choices)
     foreign = SERIES_OPTIONS if site.series is None else _FOR_TABLES
     flags = [f"--{each.key}" for each in foreign if each.value(choices) != each.default]
     if not flags:
         return site
     kind = "table" if site.series is None else "series"
-    return with_warnings(site, [f"This is a {kind}, so {', '.join(flags)} had no effect."])
+    warning = f"This is a {kind}, so {', '.join(flags)} had no effect."
+    # Storm statistics show the warnings of the records, not those of the table.
+    series = None if site.series is None else site.series.with_warnings(warning)
+    return with_warnings(replace(site, series=series), [warning])
+
+
+def _noting_own_step(site: Site, choices: Choices) -> Site:
+    series, hours = site.series, STATE_HOURS.value(choices)
+    if series is None or series.time is None or hours in (None, series.step_hours):
+        return site
+    warning = (
+        f"--{STATE_HOURS.key} applies only to the table and the models fitted to it. It has no "
+        "effect on storm peaks, annual maxima, durations or windows, which come from the records "
+        f"at their own step of {format_duration(series.step_hours)}."
+    )
+    return replace(site, series=series.with_warnings(warning))
 
 
 def with_warnings(site: Site, warnings: Sequence[str]) -> Site:

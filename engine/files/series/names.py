@@ -7,6 +7,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from engine.data.periods import PeriodKind
+from engine.files.height_words import DECIMETRES
 
 
 class Quantity(Enum):
@@ -91,6 +92,7 @@ _UNITS = {
     word: unit
     for unit, words in {
         "m": "m meter meters metre metres metro metros",
+        "dm": "dm decimeter decimeters decimetre decimetres decimetro decimetros",
         "cm": "cm centimeter centimeters centimetre centimetres centimetro centimetros",
         "mm": "mm millimeter millimeters millimetre millimetres milimetros",
         "ft": "ft feet foot pieds pies",
@@ -108,6 +110,10 @@ _TIME_WORDS = (
     r"\b(date\w*|time|timestamp|\w+time|datum|fecha\w*|temps|tiempo|horodat\w+|utc|gmt|epoch"
     r"|since"
     r"|y{2,4} ?mm ?dd\w*)\b"
+)
+_STATION_WORDS = (
+    r"(wave |wmo |ndbc )?(station|stn|site|buoy|platform|location|mooring|wmo) ?"
+    r"(id|name|no|nr|num|number|code|ref)?"
 )
 _FLAG_WORDS = r"\b(\w*flags?|qc|qf|qflag|qual|quality|qualite|calidad)\b"
 _FREQUENCY_WORDS = (
@@ -153,7 +159,7 @@ def unit_of(text: str) -> str:
         if words and words[0] in _UNITS and "/" not in inside:
             return _UNITS[words[0]]
     words = words_of(_BRACKETS.sub(" ", text)).split()
-    if len(words) == 1 and (glued := re.fullmatch(r"(?:hs|hm0)(cm|ft)", words[0])):
+    if len(words) == 1 and (glued := re.fullmatch(r"(?:hs|hm0)([cd]m|ft)", words[0])):
         return glued[1]
     return _UNITS.get(words[-1], "") if words else ""
 
@@ -161,6 +167,8 @@ def unit_of(text: str) -> str:
 def height_unit_in(text: str) -> str:
     """The one unit of length that a sentence names, if any."""
     found = {_UNITS.get(word, "") for word in words_of(text).split()} & {"m", "cm", "ft"}
+    if re.search(rf"(?:{DECIMETRES})\b", text.lower()) and "Dm" not in text:
+        found.add("dm")
     return found.pop() if len(found) == 1 else ""
 
 
@@ -182,12 +190,14 @@ def meaning_of(name: str) -> Meaning:
     words, outside = words_of(name), words_of(_BRACKETS.sub(" ", name))
     if re.search(_FLAG_WORDS, words):
         return Meaning(Quantity.FLAG)
+    if re.fullmatch(_STATION_WORDS, outside):
+        return Meaning(Quantity.STATION)
     if outside == "swh" and "SwH" in name:  # NDBC's swell height differs from ERA5's Hs by case.
         return Meaning(_HS, PARTIAL)
     core = outside.split()
     if len(core) > 1 and (core[-1] in _UNITS or core[-1] in ("utc", "gmt", "local")):
         core = core[:-2] if core[-2] in ("in", "en") and len(core) > 2 else core[:-1]
-    whole = _CODES.get(re.sub(r"^(hs|hm0)(cm|ft)$", r"\1", "".join(core)))
+    whole = _CODES.get(re.sub(r"^(hs|hm0)([cd]m|ft)$", r"\1", "".join(core)))
     if whole and whole.quantity not in (_HS, Quantity.PERIOD, _DIRECTION):
         return whole
     words = words.replace("variance spectral density maximum", "peak")

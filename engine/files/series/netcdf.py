@@ -144,6 +144,8 @@ def _column(index: int, variable: Any) -> Column:
     units = attribute(variable, "units")
     unit = "Hz" if units in ("s-1", "1/s") else unit_of(f"({units})")
     unit = unit if not re.search(r"[-/^*]", units) or unit == "Hz" else "other"
+    if units and not unit and meaning.quantity is Quantity.HS:
+        names.append(f"({units})")  # So that the user is asked about it.
     return Column(index, variable.name, " ".join(names), meaning, unit, ("1",))
 
 

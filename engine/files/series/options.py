@@ -3,6 +3,7 @@
 from typing import Any
 
 from engine.data.series_options import BINNING_OPTIONS, DROP_SPIKES, KEEP_FLAGS, PERIOD_COLUMN
+from engine.files.import_options import detected
 from engine.options import Choice, Numbers, Option, Text
 
 NONE = "none"
@@ -33,14 +34,29 @@ TIME_ZONE = Text(
     "",
 )
 POINT = Text(
-    "point", "Point", "Which station, or which grid point as latitude,longitude, to read.", ""
+    "point",
+    "Point",
+    "Which station (or all, joined), or which grid point as latitude,longitude.",
+    "",
 )
 MISSING_VALUES = Numbers(
     "missing-values", "Other missing codes", "Values that mean no data, beyond the usual.", ()
 )
+ZERO_RUNS = detected(
+    "zero-runs",
+    "Long runs of zeros",
+    "Whether Hs = 0 for two days or more on end is missing data or a calm.",
+    {"missing": "Missing data", "calm": "Calm"},
+)
+DIRECTION_UNIT = detected(
+    "direction-unit",
+    "Direction unit",
+    "The unit of a series' directions.",
+    {"degrees": "Degrees", "radians": "Radians"},
+)
 
 _READING = (
     *(POINT, TIME_COLUMN, DATE_ORDER, TIME_ZONE, HS_COLUMN, PERIOD_COLUMN, DIRECTION_COLUMN),
-    *(FLAG_COLUMN, KEEP_FLAGS, DROP_SPIKES, MISSING_VALUES),
+    *(FLAG_COLUMN, KEEP_FLAGS, DROP_SPIKES, MISSING_VALUES, ZERO_RUNS, DIRECTION_UNIT),
 )
 SERIES_OPTIONS: tuple[Option[Any], ...] = tuple(dict.fromkeys((*_READING, *BINNING_OPTIONS)))

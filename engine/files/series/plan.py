@@ -11,7 +11,7 @@ from engine.data.series_options import PERIOD_COLUMN
 from engine.errors import InputError
 from engine.files.decisions import Decisions
 from engine.files.grid import column_letters
-from engine.files.import_options import METRES_PER_UNIT
+from engine.files.import_options import METRES_PER_UNIT, PERIOD_KIND
 from engine.files.series.cells import is_number
 from engine.files.series.layout import Column
 from engine.files.series.names import PARTIAL, VAGUE, Meaning, Quantity, words_of
@@ -157,6 +157,8 @@ def _periods(
         if PERIOD_COLUMN.key not in decisions.guessed:
             question = "No column is named as the wave period. Which one holds it, if any?"
             decisions.ask(PERIOD_COLUMN, unnamed.name, question)
+    elif found[_MOST_PERIODS:] and (kind := decisions.chosen(PERIOD_KIND)):
+        found.sort(key=lambda column: column.meaning.kind != kind)
     return tuple(found[:_MOST_PERIODS])
 
 

@@ -17,6 +17,7 @@ from engine.errors import FileError, InputError
 from engine.files.decisions import Decisions
 from engine.files.grid import Sheet
 from engine.files.import_options import (
+    DIRECTION_ANGLES,
     DIRECTIONS,
     HEIGHT_UNIT,
     PERIOD_KIND,
@@ -30,6 +31,7 @@ from engine.files.series.batches import file_blocks, sheet_batches, too_many_rec
 from engine.files.series.layout import SEARCHED_ROWS, Layout, find_layout
 from engine.files.series.netcdf import read_netcdf
 from engine.files.series.options import MISSING_VALUES, SERIES_OPTIONS
+from engine.files.series.outages import without_outages
 from engine.files.series.recognition import (
     is_dated_series,
     is_series,
@@ -55,7 +57,10 @@ __all__ = [
 ]
 
 ALL_SHEETS = "all"
-_CONTROLS = (SHEET, *SERIES_OPTIONS, HEIGHT_UNIT, PERIOD_KIND, DIRECTIONS, STATE_HOURS)
+_CONTROLS = (
+    *(SHEET, *SERIES_OPTIONS, HEIGHT_UNIT, PERIOD_KIND),
+    *(DIRECTION_ANGLES, DIRECTIONS, STATE_HOURS),
+)
 
 
 def read_series(
@@ -219,5 +224,5 @@ def _site(series: Series, name: str, source: str, decisions: Decisions) -> Site:
         if hours:
             series = replace(series, hours=np.full(len(series), hours))
     binning = {key: text for key, text in choices.items() if key in BINNING_KEYS}
-    site = site_from_series(name, series, binning, source)
+    site = site_from_series(name, without_outages(series, decisions), binning, source)
     return replace(site, table=replace(site.table, state_hours=hours)) if hours else site

@@ -1,5 +1,6 @@
 """One file's columns as numbers in SI units, with NaN for every missing value."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,12 +10,15 @@ import numpy as np
 from engine.arrays import Array
 from engine.data.periods import PeriodKind, steepness
 from engine.data.sampling import Times
-from engine.data.series import HS_ORIGIN, Mask, PeriodColumn, QualityFlags
+from engine.data.series import HS_ORIGIN, Mask, PeriodColumn, QualityFlags, kind_overridden
 from engine.data.series_options import PERIOD_COLUMN
 from engine.errors import InputError
+from engine.files import height_words
+from engine.files.angles import Angles, ask_which_way, without_zero
 from engine.files.decisions import Decisions
 from engine.files.import_options import DIRECTIONS, HEIGHT_UNIT, METRES_PER_UNIT, PERIOD_KIND
 from engine.files.series import names
+from engine.files.series.directions import as_bearings
 from engine.files.series.layout import Column
 from engine.files.series.options import MISSING_VALUES, NONE
 from engine.files.series.plan import Plan
@@ -29,6 +33,7 @@ _CODES = (9.9, 9.99, 9.999, *_LARGE_CODES)
 _GROUPED_CODE = 9.999
 """What 9,999 comes to when its comma is read as a decimal mark."""
 _HIGHEST_MEDIAN = 6.0
+_UNIT_TOPICS = ("unit", "height", "hauteur")
 
 
 @dataclass
@@ -59,12 +64,15 @@ def clean_records(
             column[np.isclose(column, code, rtol=1e-6, atol=0)] = np.nan
     periods = _periods(plan, values, decisions)
     hs = _heights(plan.hs, values[plan.hs.index], periods, notes, decisions)
+    if other := height_words.height_of_highest(plan.hs.name):
+        decisions.warn(f"The heights are “{other}”, not Hs, and so are all results from them.")
     direction, coming_from = None, True
     origin = {HS_ORIGIN: plan.hs.name}
     if plan.direction:
-        direction = _directions(plan.direction, values[plan.direction.index])
+        direction = _directions(values[plan.direction.index])
     if plan.direction and direction is not None:
-        coming_from = _convention(plan.direction, notes, decisions)
+        direction, angles = as_bearings(plan.direction, direction, notes, decisions)
+        coming_from = _convention(plan.direction, angles, notes, decisions)
         origin["Direction column"] = plan.direction.name
     return Records(time, hs, periods, direction, coming_from, flags, origin=origin)
 
@@ -133,7 +141,9 @@ def _height_unit(
     waves = sample[sample > 0]
     typical = float(np.median(waves)) if waves.size else 1.0
     stated = column.unit if column.unit in METRES_PER_UNIT else ""
-    stated = stated or _said(column, notes, names.height_unit_in, ("unit", "height", "hauteur"))
+    if unknown := _unknown_unit(column, notes):
+        return height_words.ask_about_unit(unknown, "m" if typical < 6 else "cm", decisions)
+    stated = stated or _said(column, notes, names.height_unit_in, _UNIT_TOPICS)
     if stated and 0.005 < typical * METRES_PER_UNIT[stated] < 15:
         return decisions.use(HEIGHT_UNIT, stated)
     too_steep = bool(periods) and (
@@ -150,6 +160,19 @@ def _height_unit(
     doubt = f"which cannot be {stated}" if stated else "which is high or steep for metres"
     decisions.ask(HEIGHT_UNIT, likeliest, f"{described}, {doubt}. What is its unit?")
     return likeliest
+
+
+def _unknown_unit(column: Column, notes: Sequence[str]) -> str:
+    below = f"({column.words.removeprefix(column.name).strip(' ()[]')})"  # A row of units.
+    scaled = height_words.scaled_unit(column.words) or height_words.scaled_unit(below)
+    if scaled or column.unit in METRES_PER_UNIT:
+        return scaled
+    return (
+        height_words.foreign_unit(column.words.replace("_", " "))
+        or height_words.bracketed_unit(f"{column.words} {below}", of_heights=True)
+        or _said(column, notes, height_words.foreign_unit, _UNIT_TOPICS)
+        or _said(column, notes, height_words.scaled_unit, _UNIT_TOPICS)
+    )
 
 
 def _said(
@@ -196,8 +219,14 @@ def _periods(plan: Plan, values: Mapping[int, Array], decisions: Decisions) -> l
     if not found:
         decisions.use(PERIOD_COLUMN, NONE)
         return []
-    first = found[0]
     kind = decisions.chosen(PERIOD_KIND)
+    if kind and not chosen:
+        found.sort(key=lambda period: (period.kind != kind, period.kind is not PeriodKind.UNKNOWN))
+    first = found[0]
+    for warning in kind_overridden(f"“{first.name}”", first.kind, PeriodKind(kind or first.kind)):
+        decisions.warn(warning)
+    if kind and not chosen and found[1:] and first.kind is PeriodKind.UNKNOWN != kind:
+        decisions.warn(f"No column is named as {kind}, so “{first.name}” is taken for it.")
     decisions.use(PERIOD_COLUMN, first.name)
     decisions.use(PERIOD_KIND, kind or first.kind.value)
     found[0] = PeriodColumn(first.name, PeriodKind(kind or first.kind), first.values, chosen)
@@ -207,7 +236,7 @@ def _periods(plan: Plan, values: Mapping[int, Array], decisions: Decisions) -> l
     return found
 
 
-def _directions(column: Column, values: Array) -> Array | None:
+def _directions(values: Array) -> Array | None:
     values[np.abs(values) > 360] = np.nan
     # Bearings from −180° to 180° have many negative values; codes for missing have one or two.
     negative = np.unique(values[values < 0])
@@ -217,15 +246,14 @@ def _directions(column: Column, values: Array) -> Array | None:
     else:
         values[values < 0] = np.nan
     values[_stands_out(values, 99.99) | _stands_out(values, _GROUPED_CODE)] = np.nan
-    if not np.isfinite(values).any():
-        return None
-    degrees = np.degrees(values) if column.unit == "rad" else values
-    degrees[(degrees < 0) | (degrees >= 360)] %= 360
-    return degrees
+    return values if np.isfinite(values).any() else None
 
 
-def _convention(column: Column, notes: Sequence[str], decisions: Decisions) -> bool:
+def _convention(column: Column, angles: Angles, notes: Sequence[str], decisions: Decisions) -> bool:
     def read(text: str) -> str:
+        if not angles.are_bearings:
+            # A code such as MWD implies “from” only for a bearing.
+            text = re.sub(r"\b(mwd|vmdr|vped)\b", "", without_zero(text))
         return {True: "from", False: "to", None: ""}[names.coming_from(text)]
 
     telling = [line for line in notes if "direc" in line.casefold() and "range" not in line]
@@ -234,6 +262,8 @@ def _convention(column: Column, notes: Sequence[str], decisions: Decisions) -> b
     answer = answer or _said(column, telling, read, ("direc",))
     if answer:
         decisions.use(DIRECTIONS, answer)
+    elif not angles.are_bearings:
+        answer = ask_which_way(decisions)
     else:
         warning = f"“{column.name}” is taken as the direction that the waves come from."
         decisions.guess(DIRECTIONS, "from", warning)

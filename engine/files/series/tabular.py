@@ -25,6 +25,7 @@ from engine.files.series.time_plan import TimePlan, choose_time
 
 _MOST_FLAGS = 200
 _MOST_POINTS = 5000
+ALL_POINTS = "all"
 
 
 def read_tabular(
@@ -66,7 +67,8 @@ def read_tabular(
     _check_rows(splitter, sum(map(len, pieces[plan.hs.index])), layout, decisions)
     _check_cells(measured, plan, unreadable, decisions)
     whole = {key: np.concatenate(pieces.pop(key), axis=-1) for key in list(pieces)}
-    if places and len(points.codes) > 1 and (rows := _point(whole, points, decisions)) is not None:
+    named = bool(layout.holding(Quantity.STATION))
+    if len(points.codes) > 1 and (rows := _point(whole, points, named, decisions)) is not None:
         whole = {key: values[..., rows] for key, values in whole.items()}
     time = None
     if times.columns:
@@ -156,22 +158,24 @@ def _check_cells(
 
 
 def _point(
-    whole: dict[int | str, NDArray[Any]], points: Labels, decisions: Decisions
+    whole: dict[int | str, NDArray[Any]], points: Labels, named: bool, decisions: Decisions
 ) -> NDArray[np.bool_] | None:
-    """The rows of one station, if the file has several for the same times."""
+    """The rows of one station, if the file names several or has several for the same times."""
     chosen = decisions.chosen(POINT)
-    if points.overflowed or "time" not in whole:
+    if points.overflowed:
         return None
-    if not chosen:
-        # A drifting or renamed buoy has many positions, but one at a time.
-        stamps = np.array([2**40, 2**32, 2**25, 1]) @ whole["time"][:4]
-        order = np.argsort(stamps, kind="stable")
-        shared = (np.diff(stamps[order]) == 0) & (np.diff(whole["point"][order]) != 0)
-        if np.count_nonzero(shared) < 0.05 * len(stamps):
-            return None
     counts = np.bincount(whole["point"])
     labels = [label for label, code in points.codes.items() if counts[code] > 1]
-    decisions.items[POINT.key] = {label: label for label in labels}
+    together = _at_the_same_times(whole)
+    # A drifting buoy has many positions, but one at a time.
+    if not (chosen or together or (named and len(set(labels) - {"", "blank"}) > 1)):
+        return None
+    joining = {} if together else {ALL_POINTS: "All, joined"}
+    decisions.items[POINT.key] = {label: label for label in labels} | joining
+    if chosen.casefold() == ALL_POINTS and chosen not in labels:
+        decisions.use(POINT, ALL_POINTS)
+        decisions.warn(f"The records of {len(labels)} places are joined: {'; '.join(labels[:8])}.")
+        return None
     if not chosen:
         chosen = max(points.codes, key=lambda label: counts[points.codes[label]])
         question = f"The file has records from {len(labels)} places. Which is to be read?"
@@ -181,6 +185,15 @@ def _point(
         raise InputError(f"There is no point “{chosen}”. Choose from {'; '.join(labels[:20])}.")
     decisions.use(POINT, chosen)
     return np.isin(whole["point"], matches)
+
+
+def _at_the_same_times(whole: dict[int | str, NDArray[Any]]) -> bool:
+    if "time" not in whole:
+        return False
+    stamps = np.array([2**40, 2**32, 2**25, 1]) @ whole["time"][:4]
+    order = np.argsort(stamps, kind="stable")
+    shared = (np.diff(stamps[order]) == 0) & (np.diff(whole["point"][order]) != 0)
+    return bool(np.count_nonzero(shared) >= 0.05 * len(stamps))
 
 
 def _same_point(label: str, wanted: str) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from engine.data.classes import Classes
 from engine.data.editing import Axis, rebin
 from engine.data.periods import PeriodKind
+from engine.data.series import kind_overridden
 from engine.data.table import ScatterTable, Table
 from engine.data.units import CellUnit
 from engine.errors import InputError
@@ -29,7 +30,8 @@ def adjusted(reading: Reading, choices: Choices) -> Reading:
 
 def adjusted_table(table: Table, choices: Choices) -> Table:
     if isinstance(table, ScatterTable) and (kind := PERIOD_KIND.value(choices)) != AUTOMATIC:
-        table = replace(table, period_kind=PeriodKind(kind))
+        changed = kind_overridden("The table's period", table.period_kind, PeriodKind(kind))
+        table = replace(table, period_kind=PeriodKind(kind), warnings=(*table.warnings, *changed))
     if (calms := CALMS.value(choices)) is not None:
         table = replace(table, calm_fraction=calms / 100)
     observations = OBSERVATIONS.value(choices)

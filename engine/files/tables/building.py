@@ -6,17 +6,21 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.classes import MAX_CLASSES
+from engine.data.sectors import Sectors
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
+from engine.files.angles import Angles, ask_which_way, decide_angles
 from engine.files.decisions import Decisions
 from engine.files.import_options import DIRECTIONS, METRES_PER_UNIT, STATE_HOURS
 from engine.files.tables import cumulative, frequencies, words
 from engine.files.tables.axes import Binning, bin_labels
 from engine.files.tables.conditional import on_one_scale
 from engine.files.tables.directions import bin_directions
+from engine.files.tables.far_labels import check_label_side
 from engine.files.tables.found import FoundAxis, FoundTable
 from engine.files.tables.label_meanings import decide_direction_labels, decide_labels
+from engine.files.tables.labels import Form
 from engine.files.tables.margins import check_margins, check_statistics
 from engine.files.tables.meaning import (
     Meaning,
@@ -27,6 +31,7 @@ from engine.files.tables.meaning import (
 )
 from engine.files.tables.notes import Notes
 from engine.files.tables.options import FREQUENCY_COLUMN, OBSERVATIONS
+from engine.files.tables.seasons import part_of_year
 from engine.files.tables.values import Values, read_values
 from engine.files.tables.words import Quantity
 from engine.numbers import format_exact
@@ -36,6 +41,7 @@ from engine.options import OptionalNumber
 def build_table(found: FoundTable, notes: Notes, decisions: Decisions) -> Table:
     """The table, without its warnings, which gather in `decisions`."""
     _check_extent(found)
+    check_label_side(found, decisions)
     decisions.warnings += found.remarks
     if len(found.other_headings) > 1 and not decisions.chosen(FREQUENCY_COLUMN):
         warning = f"The frequencies are taken from the column “{found.heading}”."
@@ -68,6 +74,7 @@ def build_table(found: FoundTable, notes: Notes, decisions: Decisions) -> Table:
         "height_name": height_name(found, notes, decisions),
     }
     _warn_of_odd_climate(meaning, decisions)
+    _warn_of_season(found, notes, decisions)
 
     def gathered(index: tuple[int, ...], count: int) -> Array:
         result = np.zeros((len(rows.classes), count))
@@ -87,10 +94,17 @@ def build_table(found: FoundTable, notes: Notes, decisions: Decisions) -> Table:
     sectors, index = bin_directions(other.labels, decide_direction_labels(other, decisions))
     if len(set(index)) < len(sectors):
         decisions.warn("The sectors that the file leaves out are taken as empty.")
+    angles = Angles()
+    if other.labels[0].form is not Form.COMPASS:
+        angles = decide_angles(axis_words(found), notes.all, decisions)
+    if not angles.are_bearings:
+        bearings = angles.bearings(sectors.centres)
+        sectors = Sectors(len(sectors), float(bearings.min()))
+        index = tuple(sectors.index_of(bearings)[list(index)].tolist())
     return DirectionTable(
         cells=gathered(index, len(sectors)),
         sectors=sectors,
-        coming_from=_coming_from(found, notes, decisions),
+        coming_from=_coming_from(found, notes, angles, decisions),
         **fields,
     )
 
@@ -213,11 +227,23 @@ def _warn_of_odd_climate(meaning: Meaning, decisions: Decisions) -> None:
         )
 
 
-def _coming_from(found: FoundTable, notes: Notes, decisions: Decisions) -> bool:
+def _warn_of_season(found: FoundTable, notes: Notes, decisions: Decisions) -> None:
+    texts = (*notes.titles, *found.corner, found.heading, found.sheet.name, *notes.all)
+    if line := part_of_year(texts):
+        decisions.warn(
+            f"“{line[:80]}” suggests that the table covers only part of the year. It is treated "
+            "as a whole year unless its months are given under “Table covers” in the design "
+            "criteria (--table-months)."
+        )
+
+
+def _coming_from(found: FoundTable, notes: Notes, angles: Angles, decisions: Decisions) -> bool:
     convention = decisions.chosen(DIRECTIONS) or words.first_stated(
         words.CONVENTIONS, (*axis_words(found), *notes.all)
     )
     if convention:
         return decisions.use(DIRECTIONS, convention) == "from"
+    if not angles.are_bearings:
+        return ask_which_way(decisions) == "from"
     warning = "The directions are taken as those that the waves come from; the file does not say."
     return decisions.guess(DIRECTIONS, "from", warning) == "from"

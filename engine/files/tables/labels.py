@@ -37,11 +37,11 @@ _DIGITS = r"(?:\d+(?:[.,]\d+|\.(?!\.))?(?:e[-+]?\d+)?|[.,]\d+)"
 _NUMBER = f"({_DIGITS})"
 _SIGNED = f"(-?{_DIGITS})"
 _UNIT = re.compile(
-    r"(?<=[\d.]) ?\(?(mm|m|cm|ft|s|secs?|seconds|met(?:re|er)s|feet|degs?|°)\)?(?![a-z])"
+    r"(?<=[\d.]) ?\(?(mm|m|cm|dm|ft|s|secs?|seconds|met(?:re|er)s|feet|degs?|°)\)?(?![a-z])"
 )
 _NAME = re.compile(
     r"(?<![a-z\d])(hm[0o]|h1/3|hs|swh|h|tm-10|tm?0[12]|t[zpem]?|dir|x|θ)(?![a-z])"
-    r"(?: ?[(\[](?:mm|m|s|ft|cm)[)\]])?"
+    r"(?: ?[(\[](?:mm|m|s|ft|cm|dm)[)\]])?"
 )
 _FORMS = tuple(
     (form, re.compile(pattern))

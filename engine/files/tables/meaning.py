@@ -7,6 +7,8 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.periods import PeriodKind
+from engine.data.series import kind_overridden
+from engine.files import height_words
 from engine.files.decisions import Decisions
 from engine.files.import_options import HEIGHT_UNIT, PERIOD_KIND
 from engine.files.tables import words
@@ -55,7 +57,7 @@ def _votes_for_down(table: FoundTable) -> float:
                 votes += weight * sign[named[0]]
                 break
         units = {word for label in axis.labels for word in label.words.split()}
-        votes += weight * (bool(units & {"m", "ft", "cm", "mm"}) - bool(units & {"s", "sec"}))
+        votes += weight * (bool(units & {"m", "ft", "dm", "cm", "mm"}) - bool(units & {"s", "sec"}))
     corner = [each for text in table.corner for each in mentioned(words.QUANTITIES, text)]
     return votes + (sign[corner[0]] * min(len(set(corner)), 2) * 0.9 if corner else 0)
 
@@ -86,9 +88,13 @@ def decide_meaning(
         )
         for index, axis in enumerate(table.axes)
     ]
-    unit = decisions.chosen(HEIGHT_UNIT) or _stated_unit(table, notes)
+    chosen = decisions.chosen(HEIGHT_UNIT)
+    unknown = "" if chosen else _unknown_unit(table, notes)
+    unit = None if unknown else chosen or _stated_unit(table, notes)
     index = _height_axis(table, against, climates, unit, decisions) if against else 0
     climate = climates[index]
+    if unknown:
+        unit = height_words.ask_about_unit(unknown, climate.usual_unit() or "m", decisions)
     unit = decisions.use(HEIGHT_UNIT, unit) if unit else _guess_unit(climate, decisions)
     return Meaning(index, against, unit, climate)
 
@@ -100,15 +106,40 @@ def _against(table: FoundTable, decisions: Decisions) -> Quantity | None:
     highest = max(label.high for axis in table.axes for label in axis.labels)
     by_name = Quantity.DIRECTION in named and Quantity.PERIOD not in named and highest > 40
     found = "direction" if direction_axis(table) is not None or by_name else "period"
+    only_directions = Quantity.DIRECTION in named and Quantity.PERIOD not in named
+    if found == "period" and only_directions and not decisions.chosen(AGAINST):
+        question = (
+            "An axis is named as a direction, but its labels are not degrees round the compass. "
+            "If they are radians or sector numbers, write them as degrees. What is the axis?"
+        )
+        decisions.ask(AGAINST, found, question)
     return Quantity(decisions.chosen(AGAINST) or decisions.use(AGAINST, found))
 
 
-def _stated_unit(table: FoundTable, notes: Notes) -> str | None:
-    relevant = [
+def _about_heights(notes: Notes) -> list[str]:
+    return [
         line
         for line in notes.all
         if Quantity.HEIGHT in mentioned(words.QUANTITIES, line) or "unit" in plain(line)
     ]
+
+
+def _unknown_unit(table: FoundTable, notes: Notes) -> str:
+    names = [plain(text) for text in axis_words(table)]
+    lines = [plain(line).partition("depth")[0] for line in _about_heights(notes)]
+    found = [*map(height_words.scaled_unit, names)]
+    if not first_stated(words.HEIGHT_UNITS, map(without_amounts, names)):
+        found += map(height_words.foreign_unit, (*names, *lines))
+        found += map(height_words.scaled_unit, lines)
+        bracketed = map(height_words.bracketed_unit, names)
+        found += [each for each in bracketed if not mentioned(words.HEIGHT_UNITS, f"({each})")]
+    return next(filter(None, found), "")
+
+
+def _stated_unit(table: FoundTable, notes: Notes) -> str | None:
+    if any("dm" in label.words for axis in table.axes for label in axis.labels):
+        return "dm"
+    relevant = _about_heights(notes)
     # What follows “depth” is the depth's unit.
     about_heights = [without_amounts(line).partition("depth")[0] for line in relevant]
     names = [without_amounts(text).partition("depth")[0] for text in axis_words(table)]
@@ -179,8 +210,14 @@ def _guess_unit(climate: Climate, decisions: Decisions) -> str:
 
 
 def period_kind(table: FoundTable, notes: Notes, decisions: Decisions) -> PeriodKind:
-    if chosen := decisions.chosen(PERIOD_KIND):
-        return PeriodKind(chosen)
+    if not (chosen := decisions.chosen(PERIOD_KIND)):
+        return _stated_kind(table, notes, decisions)
+    stated = _stated_kind(table, notes, Decisions({}))
+    decisions.warnings += kind_overridden("The table's period", stated, PeriodKind(chosen))
+    return PeriodKind(chosen)
+
+
+def _stated_kind(table: FoundTable, notes: Notes, decisions: Decisions) -> PeriodKind:
     if kind := first_stated(words.PERIOD_KINDS, axis_words(table)):
         return PeriodKind(decisions.use(PERIOD_KIND, kind))
     for lines in (notes.titles, notes.all, (table.sheet.name,)):
@@ -204,7 +241,9 @@ def height_name(table: FoundTable, notes: Notes, decisions: Decisions) -> str:
         text = re.sub(r"[a-z ]+(\(\w+\))? ?[:=]? ?\d+[.,]\d+", "", plain(line))  # A statistic.
         if words.SIGNIFICANT.search(plain(text)):
             break
-        if name := first_stated(words.OTHER_HEIGHTS, [text]):
+        if name := height_words.height_of_highest(text) or first_stated(
+            words.OTHER_HEIGHTS, [text]
+        ):
             decisions.warn(
                 f"The table's heights are “{name}”, not Hs, and so are all results from it."
             )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.files.grid import Block, cell_text
+from engine.files.tables.durations import stated_hours
 from engine.files.tables.found import FoundTable
 from engine.files.tables.words import CALM, QUANTITIES, mentioned, plain
 
@@ -16,15 +17,6 @@ _STATES = r"(?:observations|observaciones|obs|records|samples|sea[- ]?states|mea
 _OBSERVATIONS = (
     re.compile(rf"(?<![\d.,-]){_COUNT} {_STATES}\b(?! per\b)"),
     re.compile(rf"(?:\b{_STATES}|^n|\bn(?= ?=)|sample size)\b\.? ?[:=]? ?{_COUNT}(?![-/]| ?[a-z])"),
-)
-_HOURS = r"(\d+(?:[.,]\d+)?)[- ]?(?:h|hrs?|hours?)\b"
-_STATE_HOURS = (
-    re.compile(r"(\d+)[- ]?hourly"),
-    re.compile(rf"{_HOURS} (?:sea[- ]?states?|intervals?|records|time ?step)"),
-    re.compile(
-        rf"(?:state duration|duration of (?:a |each )?sea[- ]?states?|time ?step|every)"
-        rf" ?[:=]? ?{_HOURS}"
-    ),
 )
 _CALMS = re.compile(
     r"\bcalm[ae]?s?\b(?: ?\([^)]*\d[^)]*\))? ?(\(%\))? ?(?:[:=]|for|are)?"
@@ -53,9 +45,7 @@ class Notes:
         return float(re.sub(r"\D", "", digits)) or None if digits else None
 
     def state_hours(self) -> float | None:
-        if digits := _first(_STATE_HOURS, self.all):
-            return float(digits.replace(",", ".")) or None
-        return 1.0 if any(re.search(r"\bhourly\b", plain(line)) for line in self.all) else None
+        return stated_hours(self.all)
 
     def calms(self) -> tuple[str, str] | None:
         """The number as written, and its sign if it has one."""

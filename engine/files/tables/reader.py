@@ -29,6 +29,7 @@ TABLE_OPTIONS: tuple[Option[Any], ...] = (
     shared.PERIOD_KIND,
     options.PERIOD_LABELS,
     options.DIRECTION_LABELS,
+    shared.DIRECTION_ANGLES,
     shared.DIRECTIONS,
     options.CELL_UNIT,
     options.CUMULATIVE,

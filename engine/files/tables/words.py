@@ -9,6 +9,7 @@ from typing import TypeVar
 
 from engine.data.periods import PeriodKind
 from engine.data.units import CellUnit
+from engine.files.height_words import DECIMETRES
 
 T = TypeVar("T")
 
@@ -95,6 +96,7 @@ QUANTITIES = {
 HEIGHT_UNITS = {
     "m": words(r"m(?!/|\d|-1)|met(re|er|ro)s?"),
     "ft": words(r"ft|feet|foot|pieds|pies"),
+    "dm": words(DECIMETRES),
     "cm": words(r"cm|centimet(re|er|ro)s?"),
     "mm": words(r"(?<![-/:.])mm(?![-/:])|mill?imet(re|er|ro)s?"),
 }

@@ -85,3 +85,16 @@ def test_bad_input_gets_one_plain_message(waveclimate, flags, message):
     outcome = waveclimate("synthesise", *flags)
     assert (outcome.status, outcome.out) == (2, "")
     assert message in outcome.err
+
+
+@pytest.mark.parametrize("flag", [("--calms", 50), ("--height-unit", "ft"), ("--months", "DJF")])
+def test_a_flag_for_reading_a_file_is_refused_without_one(waveclimate, flag):
+    run = waveclimate("synthesise", *INDIA, *flag)
+    assert run.status == 2 and flag[0] in run.err
+
+
+def test_with_like_the_flags_for_reading_are_said_to_serve_that_file(waveclimate, india_csv):
+    like = ("synthesise", *INDIA, "--like", india_csv)
+    warnings = waveclimate(*like, "--height-unit", "m", "--json").data["warnings"]
+    assert "Only the file of --like is read with --height-unit" in warnings[0]
+    assert waveclimate(*like, "--calms", 50).status == 2

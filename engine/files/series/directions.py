@@ -1,0 +1,44 @@
+"""What the numbers in a series' direction column mean."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from engine.arrays import Array
+from engine.files.angles import Angles, decide_angles
+from engine.files.decisions import Decisions
+from engine.files.series.layout import Column
+from engine.files.series.options import DIRECTION_UNIT
+
+_FULL_TURN = 2 * math.pi + 0.02
+"""In radians, with room for rounding up to 6.3."""
+_CODES = (9, 9.9, 9.99, 9.999, 99, 99.9, 99.99)
+
+
+def as_bearings(
+    column: Column, values: Array, notes: Sequence[str], decisions: Decisions
+) -> tuple[Array, Angles]:
+    """Degrees clockwise from north, and how the file measured them."""
+    if _unit(column, values, decisions) == "radians":
+        values = np.degrees(np.where(np.isin(np.abs(values), _CODES), np.nan, values))
+    angles = decide_angles([column.words], notes, decisions)
+    if not angles.are_bearings:
+        values = angles.bearings(values)
+    values[(values < 0) | (values >= 360)] %= 360
+    return values, angles
+
+
+def _unit(column: Column, values: Array, decisions: Decisions) -> str:
+    stated = {"rad": "radians", "deg": "degrees"}.get(
+        column.unit, "degrees" * ("°" in column.words)
+    )
+    if unit := decisions.chosen(DIRECTION_UNIT) or stated:
+        return decisions.use(DIRECTION_UNIT, unit)
+    sizes = np.abs(values)
+    small = sizes <= _FULL_TURN
+    beyond = sizes[sizes > _FULL_TURN]
+    if not sizes[small].any() or not np.isin(beyond, _CODES).all():
+        return decisions.use(DIRECTION_UNIT, "degrees")
+    question = f"“{column.name}” has no unit, and never passes 2π. Is it in degrees or radians?"
+    return decisions.ask(DIRECTION_UNIT, "radians", question)
