@@ -1,9 +1,14 @@
 """Numbers to and from the clipboard, in the form that the user's spreadsheet expects."""
 
-from PySide6.QtCore import QLocale
+import math
+from html import escape
+
+from PySide6.QtCore import QLocale, QMimeData
 from PySide6.QtWidgets import QApplication
 
-from engine.report.tables import ResultTable
+from engine.report.tables import Column, ResultTable, Value, inert_text
+
+_MOST_FORMATTED_ROWS = 1000
 
 
 def decimal_mark() -> str:
@@ -11,4 +16,29 @@ def decimal_mark() -> str:
 
 
 def copy_table(table: ResultTable) -> None:
-    QApplication.clipboard().setText(table.as_tab_separated(decimal_mark()))
+    """As text with every digit, and as a table that a document shows with the screen's digits."""
+    data = QMimeData()
+    data.setText(table.as_tab_separated(decimal_mark()))
+    if len(table.rows) <= _MOST_FORMATTED_ROWS:
+        data.setHtml(_as_html(table))
+    QApplication.clipboard().setMimeData(data)
+
+
+def _as_html(table: ResultTable) -> str:
+    rows = ["".join(f"<th>{escape(inert_text(each.heading))}</th>" for each in table.columns)]
+    rows += ["".join(map(_cell_html, table.columns, row)) for row in table.rows]
+    return (
+        '<html xmlns:x="urn:schemas-microsoft-com:office:excel"><meta charset="utf-8"><body>'
+        '<table border="1" cellspacing="0" cellpadding="3">'
+        + "".join(f"<tr>{row}</tr>" for row in rows)
+        + "</table></body></html>"
+    )
+
+
+def _cell_html(column: Column, value: Value) -> str:
+    text = column.text(value)
+    if value is None or isinstance(value, str) or not math.isfinite(value):
+        return f"<td x:str>{escape(inert_text(text))}</td>"
+    # Excel reads the full value from the first attribute, and LibreOffice from the second.
+    exact = f'x:num="{float(value)!r}" sdval="{float(value)!r}"'
+    return f'<td align="right" {exact}>{text.replace(".", decimal_mark())}</td>'

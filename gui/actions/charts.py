@@ -91,5 +91,12 @@ class ChartActions:
         menu = QMenu(self._window)
         for text, run in {"Export &chart…": self.export_chart, **self._copying}.items():
             menu.addAction(text, partial(self._when_current, run, chart))
+        menu.addSeparator()
+        result = self._window.analyses.view.result
+        for table in result.tables if result else ():
+            action = menu.addAction(
+                f"Copy “{table.title.replace('&', '&&')}”", partial(copy_table, table)
+            )
+            action.setEnabled(not self._window.analyses.worker.busy)
         menu.exec(point)
         menu.deleteLater()

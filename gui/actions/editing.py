@@ -57,7 +57,9 @@ class EditingActions:
 
     def _add_cell_actions(self) -> list[QAction]:
         window, add = self._window, partial(self._menus.add, self._menus.edit)
-        self.cells = cells = CellCommands(window.editor, partial(import_pasted, window, self._document))
+        self.cells = cells = CellCommands(
+            window.editor, partial(import_pasted, window, self._document)
+        )
         paste = add("&Paste", cells.paste, _Key.Paste, needs_site=False)
         actions = [
             add("Cu&t", cells.cut, _Key.Cut),
@@ -111,7 +113,7 @@ class EditingActions:
 
         return [
             add("D&uplicate site", lambda: document.add_sites("duplicate", document.current_site)),
-            add("Re&move site", remove),
+            add("R&emove site", remove),
         ]
 
     def _offer(self, widget: QWidget, actions: list[QAction]) -> None:

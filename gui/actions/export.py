@@ -103,7 +103,8 @@ class ExportActions:
     def _show_count(self, outcome: Outcome, planned: int, folder: Path) -> None:
         written = len(outcome.files)
         count = f"{written} of {planned}" if written < planned else str(written)
-        text = f"Exported {count} file{'s' * (planned != 1)} to {folder}"
+        verb = "Stopped after exporting" if written < planned else "Exported"
+        text = f"{verb} {count} file{'s' * (planned != 1)} to {folder}"
         if outcome.kept:
             text += f". Kept: {', '.join(copy.name for copy in list(outcome.kept.values())[:3])}"
         self._window.status.showMessage(text, _SHOWN_MILLISECONDS)

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from gui.window import MainWindow
 
 _THEME = "theme"
+_MENU_TITLES = {Group.DIRECTIONS: "Di&rections", Group.SUMMARY: "S&ummary"}
 
 
 class ViewingActions:
@@ -40,18 +41,21 @@ class ViewingActions:
 
     def _add_analyses(self) -> None:
         tabs, document = self._window.analyses, self._window.document
-        actions = {}
+        actions, submenus = {}, []
         for group in Group:
             analyses = [each for each in ANALYSES.values() if each.group is group]
             if analyses:
-                menu = self._menus.analysis.addMenu(group.value)
+                menu = self._menus.analysis.addMenu(_MENU_TITLES.get(group, f"&{group.value}"))
+                submenus.append(menu)
                 for analysis in analyses:
                     show = partial(tabs.show_analysis, analysis.id)
                     actions[analysis] = self._menus.add(menu, analysis.title, show)
 
         def enable() -> None:
             for analysis, action in actions.items():
-                action.setEnabled(document.site is not None and analysis.suits(document.site))
+                action.setVisible(document.site is not None and analysis.suits(document.site))
+            for menu in submenus:
+                menu.setEnabled(not menu.isEmpty())
 
         self._menus.analysis.aboutToShow.connect(enable)
 

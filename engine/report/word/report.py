@@ -126,11 +126,14 @@ class _Report:
             runs += run(f"Height and period are described together by the {model} model. ")
         if self._headline:
             runs += self._writer.references("Table", 1)[0] + run(" gives the design values. ")
-        if self._cautions and "warnings" in self._keys:
-            runs += run("The results are to be read with the assumptions and warnings at the end.")
         self._writer.text(runs)
         if self._headline:
             self._writer.table(self._headline[1])
+        # A client may read no further than this page.
+        if cautions := self._findings.cautions(self._headline[:1] if self._headline else ()):
+            self._writer.text(run("Read the results with these in mind."), keep_with_next=True)
+            for caution in cautions:
+                self._writer.text(run(caution.text), "Table Note")
 
     def _own_table(self) -> None:
         table = _with_totals(self._site.table)

@@ -12,7 +12,7 @@ from engine.data.series import Series
 from engine.data.series_site import site_from_series
 from engine.data.site import Site
 from engine.data.table import ScatterTable
-from engine.files.examples import BALTIC
+from engine.files.examples import BALTIC, INDIA
 from engine.report.analyses.registry import ANALYSES
 from engine.report.export_options import SECTIONS
 from engine.report.findings import Findings, gather_findings
@@ -138,3 +138,9 @@ def test_a_company_template_keeps_its_cover_header_page_and_styles(baltic):
     assert document.styles["Heading 1"].font.size == Pt(31)
     room = page.page_width - page.left_margin - page.right_margin
     assert max(shape.width for shape in document.inline_shapes) <= room
+
+
+def test_the_summary_carries_the_warnings_on_its_design_values():
+    site = INDIA.site()
+    document = report_of(gather_findings(Study(site)), ("summary",))
+    assert any("far beyond the record" in each.text for each in document.paragraphs)
