@@ -183,7 +183,7 @@ class GammaFit:
     def peakless(self) -> bool:
         return self.skewness >= PEAKLESS_SKEWNESS
 
-    def return_value(self, years: float, state_hours: float, time_share: float) -> float:
+    def return_value(self, years: float, state_hours: float, time_share: float = 1.0) -> float:
         if self.trimmed:
             raise FitError(
                 "A trimmed fit leaves out the storms, so it gives no return values. "
