@@ -51,6 +51,15 @@ class DensityGrid:
         mass = self.mass.ravel()[order]
         return self.density.ravel()[order], np.cumsum(mass) - mass / 2
 
+    @cached_property
+    def _mesh(self) -> tuple[Array, Array, Array]:
+        """Period, Hs and log density at the cells' centres, the grid's edge and a border."""
+        logs = np.log(np.maximum(np.pad(self.density, 1, mode="edge"), TINY))
+        period = np.pad(_centres_and_ends(self.period_edges), ((2, 2), (1, 1)), mode="edge")
+        hs = np.pad(_centres_and_ends(self.hs_edges), 1, mode="edge")
+        hs = np.repeat(hs[:, None], period.shape[1], axis=1)
+        return period, hs, np.pad(logs, 1, constant_values=-np.inf)
+
     def density_leaving(self, outside: float) -> float:
         """The density of the line that leaves this probability outside."""
         densities, lower = self._ranked
@@ -59,12 +68,9 @@ class DensityGrid:
     def paths_at(self, density: float) -> tuple[Array, ...]:
         # Logarithms interpolate well in the tails, and a border far below closes every line.
         level = math.log(max(density, TINY))
-        logs = np.log(np.maximum(np.pad(self.density, 1, mode="edge"), TINY))
-        logs = np.pad(np.maximum(logs, level - 10), 1, constant_values=level - 10)
-        period = np.pad(_centres_and_ends(self.period_edges), ((2, 2), (1, 1)), mode="edge")
-        hs = np.pad(_centres_and_ends(self.hs_edges), 1, mode="edge")
+        period, hs, logs = self._mesh
         tracer = contour_generator(
-            period, np.broadcast_to(hs[:, None], period.shape), logs, line_type=LineType.Separate
+            period, hs, np.maximum(logs, level - 10), line_type=LineType.Separate
         )
         return tuple(np.asarray(path)[:, ::-1] for path in tracer.lines(level))
 

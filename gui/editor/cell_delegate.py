@@ -29,7 +29,7 @@ class CellDelegate(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         grid, cell, box = self._model.grid, (index.row(), index.column()), option.rect
-        selected = option.state & QStyle.StateFlag.State_Selected
+        selected = QStyle.StateFlag.State_Selected in option.state
         if selected:  # Qt has painted its own highlight, which would hide the shading.
             painter.fillRect(box, option.palette.color(QPalette.ColorRole.Base))
         if self._model.colours is not None and grid.values[cell]:

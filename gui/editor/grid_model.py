@@ -31,6 +31,11 @@ class Grid:
     """An observed cell is never rounded to a blank or to zero."""
     when_empty: str = ""
 
+    @property
+    def style(self) -> tuple[object, ...]:
+        """What decides how every cell looks, beside its value and its mark."""
+        return self.decimals, self.shading, self.observed, self.when_empty
+
     def text(self, row: int, column: int) -> str:
         value = float(self.values[row, column])
         if abs(value) < 0.5 * 10.0**-self.decimals:
@@ -46,7 +51,7 @@ class GridModel(QAbstractTableModel):
         self.colours: Array | None = None
 
     def show_grid(self, grid: Grid) -> None:
-        previous = self.grid
+        previous, previous_colours = self.grid, self.colours
         reshaped = grid.values.shape != previous.values.shape
         if reshaped:
             self.beginResetModel()
@@ -57,11 +62,24 @@ class GridModel(QAbstractTableModel):
             self.endResetModel()
         elif grid.values.size:
             rows, columns = grid.values.shape
-            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
+            changed = np.argwhere(self._looks_different(previous, previous_colours))
+            if len(changed):
+                first, last = changed.min(axis=0).tolist(), changed.max(axis=0).tolist()
+                self.dataChanged.emit(self.index(*first), self.index(*last))
             if grid.row_labels != previous.row_labels:
                 self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows - 1)
             if grid.column_labels != previous.column_labels:
                 self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
+
+    def _looks_different(self, previous: Grid, colours: Array | None) -> NDArray[np.bool_]:
+        """Cells are painted in Python, so an edit repaints only those that it changes."""
+        grid = self.grid
+        changed: NDArray[np.bool_] = grid.values != previous.values
+        if grid.style != previous.style:
+            return np.ones_like(changed)
+        if self.colours is not None:
+            changed |= (self.colours != colours).any(axis=-1)
+        return changed | np.not_equal(grid.marked, previous.marked)  # type: ignore[arg-type]
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
         return int(self.grid.values.shape[0])

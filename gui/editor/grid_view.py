@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QLineEdit, QTableView
 
 from gui.editor.cell_delegate import EditingDelegate
@@ -46,12 +46,13 @@ class GridView(QTableView):
         self._accepted = True
         self._tab_origin: int | None = None
         self._stretch: Block | None = None
+        self._outlined = Block.at((0, 0))
         self.setModel(model)
         self.setItemDelegate(EditingDelegate(self, model, self._commit, self._key_while_editing))
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.selectionModel().selectionChanged.connect(lambda: self.viewport().update())
-        self.selectionModel().currentChanged.connect(lambda: self.viewport().update())
+        self.selectionModel().selectionChanged.connect(self._outline_moved)
+        self.selectionModel().currentChanged.connect(self._outline_moved)
 
     @property
     def cell(self) -> Cell:
@@ -190,6 +191,11 @@ class GridView(QTableView):
         self._tab_origin = origin if step[1] else None
         self.go_to((row + step[0], origin if step == DOWN else column + step[1]))
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """Qt would repaint every cell after each entry, though none looks different in focus."""
+        if not self.currentIndex().isValid():
+            super().focusInEvent(event)
+
     def focusNextPrevChild(self, forward: bool) -> bool:
         """Tab moves between cells. F6 leaves the table."""
         return False
@@ -201,6 +207,12 @@ class GridView(QTableView):
     def _handle(self) -> QRect:
         corner = self._outline(self.block).bottomRight()
         return QRect(corner.x() - 3, corner.y() - 3, 7, 7)
+
+    def _outline_moved(self) -> None:
+        """Repaint where the outline was and is, with a margin for its handle."""
+        previous, self._outlined = self._outlined, self._stretch or self.block
+        for block in (previous, self._outlined):
+            self.viewport().update(self._outline(block).adjusted(-4, -4, 4, 4))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -247,9 +259,10 @@ class GridView(QTableView):
             else:
                 self._stretch = self.block.stretched_to((index.row(), index.column()))
                 self.scrollTo(index)
-                self.viewport().update()
+                self._outline_moved()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         stretch, self._stretch = self._stretch, None
+        self._outline_moved()
         if stretch not in (None, self.block):
             self.filled.emit(self.block, stretch)

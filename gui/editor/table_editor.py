@@ -1,5 +1,6 @@
 """The editor: the current site's table, or the model's, with its units."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -93,15 +94,16 @@ class TableEditor(QWidget):
         table = table or current
         cells = self.on_screen(table.cells).copy()
         cells[block.slices] = values
-        self.notice.clear()
-        if not np.array_equal(self.on_screen(cells), current.cells):
+        if np.array_equal(self.on_screen(cells), current.cells):
+            self.notice.clear()
+        else:
             self.document.change_table(text, replace(table, cells=self.on_screen(cells)))
 
     def refresh(self) -> None:
         site = self.document.site
-        self.notice.clear()
         self.worker.cancel()
         if site is None:
+            self.notice.clear()
             self.options.show_options((), {})
             self.grid.show_grid(Grid(), "")
             return
@@ -120,6 +122,7 @@ class TableEditor(QWidget):
         if self.showing == OBSERVED:
             self._show_observed(site)
         else:
+            self.notice.clear()
             # Blank until the new fit arrives, so that the old one is never taken for it.
             self._show(site, Grid(np.zeros_like(table.cells), observed=False))
             self.worker.submit(lambda _: Study(site).goodness.probabilities * table.total)
@@ -127,11 +130,13 @@ class TableEditor(QWidget):
     def _show_observed(self, site: Site) -> None:
         cells = site.table.cells
         grid = Grid(cells, decimals=cell_decimals(cells), shading=Shading.AMOUNT)
+        warnings: Sequence[str] = ()
         if isinstance(site.table, ScatterTable):
             marked, warnings = steep_cells(site.table, site.choices)
             reason = f"Steeper than 1 in {STEEP_CELLS.value(site.choices):g}: is it a typing error?"
             grid = replace(grid, marked=marked.T if site.transposed else marked, mark_reason=reason)
-            self.notice.show_warnings(warnings)
+        # Not cleared first: hiding it for a moment would lay out and repaint the whole editor.
+        self.notice.show_warnings(warnings)
         self._show(site, grid)
 
     def _show_expected(self, expected: Array) -> None:

@@ -26,6 +26,7 @@ from gui.widgets.option_form import OptionForm
 from gui.workers import Ticket, Worker, failure_text
 
 _GREY_AFTER_MILLISECONDS = 150
+_TIME_TO_PAINT_MILLISECONDS = 30
 _RAISED = re.compile(r"\^(\([^()]*\)|\w+)")
 
 
@@ -67,6 +68,8 @@ class ModelPanel(QWidget):
         self.text.setAccessibleName("The chosen model")
         self.worker = Worker(self)
         self._late = QTimer(self, singleShot=True, interval=_GREY_AFTER_MILLISECONDS)
+        # Fits that began as soon as the plot's result came would slow its painting.
+        self._painted = QTimer(self, singleShot=True, interval=_TIME_TO_PAINT_MILLISECONDS)
         column = QVBoxLayout(self)
         column.setContentsMargins(2, 4, 6, 0)
         for widget in (heading("Model"), self.models, self.options):
@@ -84,7 +87,10 @@ class ModelPanel(QWidget):
             lambda error: self._show_details(_Details((), failure_text(error)))
         )
         self._late.timeout.connect(self._running_late)
-        after.busy_changed.connect(lambda busy: busy or QTimer.singleShot(0, self, self._start))
+        self._painted.timeout.connect(self._start)
+        after.busy_changed.connect(
+            lambda busy: self._painted.stop() if busy else self._painted.start()
+        )
         document.changed.connect(self.refresh)
 
     @property

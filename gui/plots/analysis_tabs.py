@@ -105,7 +105,6 @@ class AnalysisTabs(QWidget):
         if self._subject != self._current_subject():
             self.view.set_stale(True)
         self._show_options(self.view.result if self._subject == self._current_subject() else None)
-        self._mark_cursor()
         row = self._document.cursor[0] if self._document.cursor else None
         self._previewed = False
         self.progress_bar.setValue(0)
@@ -153,6 +152,7 @@ class AnalysisTabs(QWidget):
 
     def _show_result(self, result: Result) -> None:
         self.view.show_result(result, self._subject == self._current_subject())
+        self._mark_cursor()
         self._subject = self._current_subject()
         self._show_options(result)
 
@@ -167,6 +167,7 @@ class AnalysisTabs(QWidget):
 
     def _taking_long(self) -> None:
         if self.worker.busy:
+            self._mark_cursor()
             self.view.set_stale(not self._previewed)
             self.cancel_button.setText("Cancel")
             self.cancel_button.show()
@@ -191,7 +192,8 @@ class AnalysisTabs(QWidget):
     def _cursor_moved(self) -> None:
         if self.analysis and self.analysis.follows_cursor:
             self.refresh()
-        else:
+        elif not self._slow.isActive():
+            # Otherwise a result is due at once, and one paint will do for it and the marker.
             self._mark_cursor()
 
     def _mark_cursor(self) -> None:

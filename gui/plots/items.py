@@ -1,4 +1,4 @@
-"""The plot items that pyqtgraph lacks: uneven numbered cells, and labels that avoid each other."""
+"""Our own plot items: uneven numbered cells, curves, and labels that avoid each other."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from engine.arrays import Array, floats
 from engine.report.charts import Cells, Label, subscripted
@@ -14,6 +14,8 @@ from gui.plots.symbols import draw_pieces, width_of
 
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _SMALLEST_TEXT_PIXELS = 8
+_MOST_SMOOTHED_POINTS = 5000
+_POINTS_PER_PATH = 200
 
 
 class _WholeViewItem(pg.GraphicsObject):  # type: ignore[misc]
@@ -68,6 +70,26 @@ class CellsItem(_WholeViewItem):
             painter.setPen(self._text_colour)
             for rectangle, text in zip(rectangles, texts, strict=True):
                 painter.drawText(rectangle, _CENTRED, text)
+
+
+class CurveItem(_WholeViewItem):
+    def show_curve(self, x: Array, y: Array, pen: QPen) -> None:
+        self._pen, self._smooth = pen, len(x) <= _MOST_SMOOTHED_POINTS
+        if not self._smooth:  # Qt draws anything wider than a pixel far more slowly.
+            pen.setWidth(1)
+        # Qt smooths several short paths in half the time of one long one, so cut at some gaps.
+        gaps = np.flatnonzero(~np.isfinite(x + y))
+        cuts = gaps[np.diff(gaps // _POINTS_PER_PATH, prepend=0) > 0]
+        self._paths = [
+            pg.arrayToQPath(part_x, part_y, connect="finite")
+            for part_x, part_y in zip(np.split(x, cuts), np.split(y, cuts), strict=True)
+        ]
+        self.update()
+
+    def paint(self, painter: QPainter, *unused: Any) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth)
+        for path in self._paths:
+            painter.strokePath(path, self._pen)
 
 
 class LabelsItem(_WholeViewItem):

@@ -12,12 +12,11 @@ from PySide6.QtWidgets import QGraphicsPathItem, QWidget
 
 from engine.report.charts import Area, Cells, Chart, Handle, Label, Line, Points
 from engine.report.palette import Ink
-from gui.plots.items import CellsItem, LabelsItem
+from gui.plots.items import CellsItem, CurveItem, LabelsItem
 from gui.theme import ink_colour
 
 MARKERS = {"circle": "o", "square": "s", "triangle": "t1", "cross": "x"}
 _PIXELS_PER_POINT = 4 / 3
-_MOST_SMOOTHED_POINTS = 5000
 
 
 def pen_for(widget: QWidget, ink: Ink) -> QPen:
@@ -83,7 +82,7 @@ class LayerItems:
         pool = self._pools.setdefault(kind, [])
         if index == len(pool):
             makers: dict[type, Callable[[], Any]] = {
-                Line: pg.PlotCurveItem,
+                Line: CurveItem,
                 Points: pg.ScatterPlotItem,
                 Area: QGraphicsPathItem,
                 Cells: CellsItem,
@@ -108,14 +107,7 @@ class LayerItems:
         x_at, y_at = chart.x.scale.position, chart.y.scale.position
         match layer:
             case Line():
-                short = len(layer.x) <= _MOST_SMOOTHED_POINTS
-                pen = pen_for(widget, layer.ink)
-                if not short:  # Qt draws anything wider than a pixel far more slowly.
-                    pen.setWidth(1)
-                item.setSegmentedLineMode("off")
-                item.setData(
-                    x_at(layer.x), y_at(layer.y), pen=pen, connect="finite", antialias=short
-                )
+                item.show_curve(x_at(layer.x), y_at(layer.y), pen_for(widget, layer.ink))
             case Points():
                 x, y = x_at(layer.x), y_at(layer.y)
                 placed = np.isfinite(x + y)

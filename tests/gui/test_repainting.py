@@ -1,0 +1,61 @@
+"""The window repaints only what has changed, and must leave nothing out of date on the screen."""
+
+import pytest
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from engine.report.analyses.fit.statistics import STEEP_CELLS
+from gui.editor.navigation import Block
+
+
+def enter(window, text):
+    QTest.keyClicks(window.editor.view, text[0])
+    QTest.keyClicks(QApplication.focusWidget(), text[1:])
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+
+
+def drag_handle_and_return(window):
+    view = window.editor.view
+    start = view.visualRect(view.currentIndex()).bottomRight()
+    QTest.mousePress(view.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    for point in (start + QPoint(0, 50), start):
+        QTest.mouseMove(view.viewport(), point)
+        QTest.qWait(20)
+    QTest.mouseRelease(view.viewport(), Qt.MouseButton.LeftButton, pos=start)
+
+
+ACTIONS = {
+    "a small entry": lambda window: enter(window, "3"),
+    "an entry that changes every shade": lambda window: enter(window, "999"),
+    "an entry that changes the decimals": lambda window: enter(window, "0.25"),
+    "a move": lambda window: window.editor.view.go_to((1, 1)),
+    "a selection": lambda window: window.editor.view.select_block(Block.between((2, 4), (4, 6))),
+    "a drag of the fill handle": drag_handle_and_return,
+    "a new steepness limit": lambda window: window.document.choose("", {STEEP_CELLS.key: "40"}),
+}
+
+
+@pytest.mark.parametrize("action", ACTIONS)
+def test_the_table_on_screen_is_the_same_as_one_painted_afresh_after(window, action):
+    window.editor.view.go_to((2, 4))
+    QTest.qWait(20)
+    ACTIONS[action](window)
+    window.settle()
+    QTest.qWait(20)
+    grid = window.editor.grid
+    place = QRect(grid.mapTo(window, QPoint()), grid.size())
+    pictures = window.screen().grabWindow(window.winId()), window.grab()
+    on_screen, afresh = (
+        each.copy(place).toImage().convertToFormat(QImage.Format.Format_RGB32) for each in pictures
+    )
+    assert on_screen == afresh
+
+
+def test_the_plot_marks_the_cell_that_enter_moved_to(window):
+    window.editor.view.go_to((4, 7))
+    enter(window, "3")
+    window.settle()
+    marker = window.analyses.view.chart_widgets[0].marker
+    assert marker.rect().top() == pytest.approx(window.document.site.table.hs.edges[5])
