@@ -10,6 +10,7 @@ from pathlib import Path
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
+    use_one_numerical_thread()
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe has a legacy code page, in which χ² cannot be written.
         if isinstance(stream, io.TextIOWrapper):
@@ -21,6 +22,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
     except KeyboardInterrupt:
         return 130
+
+
+def use_one_numerical_thread() -> None:
+    """Call before NumPy loads. On our small matrices its threads only wait for one another."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def wants_window(words: Sequence[str]) -> bool:

@@ -98,8 +98,11 @@ def _grid(model: JointModel, reach: int) -> DensityGrid:
     hs = _centres(hs_edges)[:, None]
     conditional = model.period_given(hs)
     # Quantiles can be costly, so only a few are exact and the rest lie evenly between them.
-    knots = np.maximum(conditional.from_normal(np.linspace(-reach, reach, _KNOTS)), 0.0)
-    knots = np.broadcast_to(knots, (len(hs), _KNOTS))
+    sides = np.split(np.linspace(-reach, reach, _KNOTS), [_KNOTS // 2])
+    knots = np.hstack(
+        [np.broadcast_to(conditional.from_normal(side), (len(hs), len(side))) for side in sides]
+    )
+    knots = np.maximum(knots, 0.0)
     parts = np.arange(_COLUMNS_PER_KNOT) / _COLUMNS_PER_KNOT
     between = knots[:, :-1, None] + np.diff(knots)[:, :, None] * parts
     period_edges = np.column_stack([between.reshape(len(hs), -1), knots[:, -1]])

@@ -62,7 +62,10 @@ class Distribution(ABC):
     def from_normal(self, z: ArrayLike) -> Array:
         """The value as rare as the standard normal `z`, exact in both tails."""
         tail = np.maximum(ndtr(-np.abs(floats(z))), TINY)
-        return np.where(floats(z) < 0, self.ppf(tail), self.isf(tail))
+        below = floats(z) < 0
+        if below.all() or not below.any():  # Quantiles can be costly, so spare the unused side.
+            return floats(self.ppf(tail) if below.all() else self.isf(tail))
+        return np.where(below, self.ppf(tail), self.isf(tail))
 
     def class_probabilities(self, limits: ArrayLike) -> Array:
         """The probability between neighbouring limits, which run along the last axis."""
