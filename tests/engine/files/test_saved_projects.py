@@ -59,7 +59,8 @@ def test_version_1_gives_the_return_values_of_its_own_model_duration_and_calms(w
     mean = np.average(logs, weights=weights)
     law = NormalDist(mean, np.sqrt(np.average((logs - mean) ** 2, weights=weights)))
     expected = [np.exp(law.inv_cdf(1 - 1 / (years * 8766 * 0.9))) for years in (1, 25)]
-    found = waveclimate("fit", VERSION_1, "--site", "Bahía 北海", "--json").data["return_values"]
+    flags = ("--site", "Bahía 北海", "--estimator", "moments", "--json")
+    found = waveclimate("fit", VERSION_1, *flags).data["return_values"]
     assert [each["hs"] for each in found] == pytest.approx(expected)
 
 
@@ -74,6 +75,7 @@ def test_version_1_keeps_its_series_its_selection_and_the_edit_to_its_table():
     counts = np.histogram2d(HS[used], TP[used], [np.arange(0, 4.1, 0.5), np.arange(6, 11)])[0]
     counts = counts[: len(site.table.hs)]
     assert site.table_edited
+    assert site.table.part.share == pytest.approx(182.25 / 365.25)
     assert rebinned(site, {}).table.cells.tolist() == counts.tolist()
     counts[2, 1] += 7
     assert site.table.cells.tolist() == counts.tolist()
