@@ -40,6 +40,8 @@ def load(reader, path):
         start = time.process_time()
         pandas.read_csv(path, parse_dates=["time"], **awkward)
     else:
+        import numpy.ma  # noqa: F401  (NumPy would import it in the first median.)
+
         from engine.files.importing import read_sites
 
         start = time.process_time()

@@ -59,6 +59,8 @@ class _Template:
 
 @lru_cache(maxsize=4096)
 def _template(shape: bytes) -> _Template | None:
+    if b"0" not in shape:  # Such as a heading, which is not worth compiling every pattern for.
+        return None
     text = shape.decode(errors="replace").lower()
     for pattern in _STAMPS:
         if match := re.fullmatch(rf"[ '\"]*{pattern}[ '\"]*", text):
