@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 from engine.cli.command import Command, Invocation
 from engine.cli.printing import as_json, as_text
 from engine.cli.registry import COMMANDS
+from engine.data.time_part import TABLE_MONTHS
 from engine.errors import InputError, WaveClimateError
 from engine.files.importing import IMPORT_OPTIONS
 from engine.files.opening import SITE
@@ -16,7 +17,6 @@ from engine.options import Choice, Flag, Option, SeveralChoices
 from engine.version import VERSION
 
 BAD_INPUT = 2
-_READING_OPTIONS = (*IMPORT_OPTIONS, SITE)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -38,9 +38,13 @@ def run(arguments: Sequence[str]) -> int:
     return BAD_INPUT if output.failures else 0
 
 
+def _reading_options(command: Command) -> tuple[Option[Any], ...]:
+    return (*IMPORT_OPTIONS, SITE, *([TABLE_MONTHS] if command.files == "required" else []))
+
+
 def _invocation(command: Command, parsed: dict[str, Any]) -> Invocation:
     choices = {}
-    for option in (*command.options, *_READING_OPTIONS):
+    for option in (*command.options, *_reading_options(command)):
         if (text := parsed[f"--{option.key}"]) is not None:
             try:
                 option.parse(text)
@@ -77,7 +81,7 @@ def _parser() -> argparse.ArgumentParser:
         for option in dict.fromkeys(command.options):
             _add_flag(own, option)
         reading = own.add_argument_group("reading the file")
-        for option in _READING_OPTIONS:
+        for option in _reading_options(command):
             if option not in command.options:
                 _add_flag(reading, option)
     return parser

@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 from engine.data.site import Project
+from engine.data.time_part import TABLE_MONTHS
+from engine.errors import InputError
 from engine.files.opening import SITE, only_site, open_sites
 from engine.options import Choices, Option
 from engine.report.analysis import Result
@@ -22,7 +24,10 @@ class Invocation:
     def study(self) -> Study:
         """The one site in the files, with the flags laid over its own choices."""
         sites = open_sites(self.files, self.choices)
-        return Study(only_site(sites, SITE.value(self.choices)), Project(sites))
+        site = only_site(sites, SITE.value(self.choices))
+        if site.series is not None and TABLE_MONTHS.key in self.choices:
+            raise InputError("--table-months is for a bare table. For a series, use --months.")
+        return Study(site, Project(sites))
 
 
 @dataclass(frozen=True)

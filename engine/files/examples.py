@@ -1,25 +1,28 @@
 """The example sites that ship with the product."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import resources
 from engine.data.site import Site
+from engine.data.time_part import TABLE_MONTHS
 from engine.data.units import HeightUnit
 from engine.files.importing import read_sites
+from engine.options import Choices
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Example:
     name: str
     file_name: str
     credit: str
     warnings: tuple[str, ...] = ()
+    choices: Choices = field(default_factory=dict)
 
     def site(self) -> Site:
         (site,) = read_sites([resources.FOLDER / "examples" / self.file_name], {})
         warnings = site.table.warnings + self.warnings
         table = replace(site.table, height_unit=HeightUnit.METRES, warnings=warnings)
-        return replace(site, name=self.name, table=table, source=self.credit)
+        return replace(site, name=self.name, table=table, source=self.credit, choices=self.choices)
 
 
 INDIA = Example(
@@ -35,7 +38,8 @@ BALTIC = Example(
     "baltic.csv",
     "“Joint distribution of wave directions and heights”, Table 3.1. The text names no author. "
     "Mean wave height, in whole percent of 12770 observations.",
-    ("The table is of autumn alone, so a return period counts years made up of autumns.",),
+    ("The source says only “autumn”, which is taken as September to November.",),
+    {TABLE_MONTHS.key: "Sep-Nov"},
 )
 
 EXAMPLES = (INDIA, BALTIC)

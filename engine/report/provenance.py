@@ -14,7 +14,7 @@ from engine.version import VERSION
 
 def table_checksum(table: Table) -> str:
     """Ten digits of each number count, so that it survives a workbook or a CSV file."""
-    numbers = [*table.hs.limits, *table.cells.ravel(), table.calm_fraction]
+    numbers = [*table.hs.limits, *table.cells.ravel(), table.calm_fraction, table.part.share]
     numbers += [table.observation_count or 0, table.state_hours or 0]
     words = [table.cell_unit.value, table.column_title, *map(str, table.cells.shape)]
     if isinstance(table, ScatterTable):
@@ -47,7 +47,8 @@ def provenance_table(site: Site) -> ResultTable:
     ]
     note = (
         "Checksums are SHA-256, of the data as analysed and not of a file. The table's covers its "
-        "classes, cells and their unit, calms, observations and sea-state duration."
+        "classes, cells and their unit, calms, observations, sea-state duration and share of "
+        "the year."
     )
     if site.series is not None:
         rows.append(["Series checksum", series_checksum(site.series)])

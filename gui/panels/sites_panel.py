@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from engine.data.periods import PeriodKind
 from engine.data.site import Site
 from engine.data.table import DirectionTable, ScatterTable
+from engine.data.time_part import TABLE_MONTHS
 from engine.data.units import DEFAULT_STATE_HOURS, CellUnit
 from engine.numbers import format_number
 from engine.options import POSITIVE, Bounds, Choice, Number, Option, OptionalNumber
@@ -29,6 +30,7 @@ from gui.widgets.option_form import OptionForm
 _PERIOD = replace(
     PERIOD_KIND, label="Period", items={kind.value: kind.value for kind in PeriodKind}
 )
+_MONTHS = replace(TABLE_MONTHS, label="Only months")
 _DIRECTIONS = Choice(
     "directions",
     "Directions",
@@ -130,6 +132,8 @@ class SitesPanel(QScrollArea):
         site, value = self._document.current_site, option.parse(text)
         if option is NAME:
             site = replace(site, name=value.strip() or site.name)
+        elif option is _MONTHS:
+            site = site.with_choices({option.key: text})
         else:
             field, convert = _FIELDS[option]
             site = replace(site, table=replace(site.table, **{field: convert(value)}))
@@ -148,4 +152,7 @@ def _details(site: Site) -> dict[Option[Any], str]:
         (STATE_HOURS, table.state_hours),
     ):
         details[option] = "" if value is None else format_number(value, 4)
-    return details | {CALMS: format_number(100 * table.calm_fraction, 4)}
+    details[CALMS] = format_number(100 * table.calm_fraction, 4)
+    if site.series is None:
+        details[_MONTHS] = site.choices.get(_MONTHS.key, "")
+    return details

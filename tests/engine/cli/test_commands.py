@@ -100,3 +100,13 @@ def test_python_calls_take_the_flags_as_keywords(india_csv):
 
 def test_a_pattern_that_the_shell_left_is_expanded(waveclimate, india_csv):
     assert waveclimate("describe", india_csv.with_name("ind*.csv"), "--json").data["total"] == 1000
+
+
+def test_a_table_of_one_season_counts_calendar_years(waveclimate, india_csv):
+    def hs(*flags):
+        return waveclimate("fit", india_csv, "--json", *flags).data["return_values"][0]["hs"]
+
+    # July is 31 of a year's 365.25 days.
+    assert hs("--table-months", "Jul", "--years", 100) == pytest.approx(
+        hs("--years", 3100 / 365.25)
+    )
