@@ -11,6 +11,7 @@ from engine.data.auto_classes import class_indices, frequency_bands, height_clas
 from engine.data.classes import Classes
 from engine.data.selection import chosen_sectors
 from engine.data.series import Mask, Series
+from engine.data.series_calms import calm_warnings
 from engine.data.series_options import (
     BIN_BY,
     HS_EDGES_KEY,
@@ -121,7 +122,8 @@ class _Rows:
                 f"None of the {len(records)} records has both waves and a {needed}, so there is "
                 "nothing to put in a table. Choose other columns or a wider selection."
             )
-        self.warnings = list(records.assumptions())
+        of_calms = calm_warnings(records.hs, records.hours)  # Said below, as it concerns cells.
+        self.warnings = [each for each in records.assumptions() if each not in of_calms]
         self.calm_fraction = float(records.hours[~waves].sum() / records.hours.sum())
         if calms := np.count_nonzero(~waves):
             self.warnings.append(

@@ -20,7 +20,9 @@ _PIXELS_PER_POINT = 4 / 3
 
 
 def pen_for(widget: QWidget, ink: Ink) -> QPen:
-    pen = QPen(ink_colour(widget, ink.colour), max(1.0, ink.width * _PIXELS_PER_POINT))
+    # A cosmetic pen counts the screen's own pixels, of which a scaled display has more.
+    width = max(1.0, ink.width * _PIXELS_PER_POINT) * widget.devicePixelRatioF()
+    pen = QPen(ink_colour(widget, ink.colour), width)
     pen.setCosmetic(True)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     if ink.dashes:

@@ -69,6 +69,7 @@ class _Grid(QTableView):
         self.numbers = _Model(self)
         self.setModel(self.numbers)
         self.verticalHeader().hide()
+        self.horizontalHeader().setHighlightSections(False)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -127,7 +128,7 @@ class ResultTables(QWidget):
         self._show_current()
 
     def _show_current(self) -> None:
-        table = self.tables[self.chooser.currentIndex()]
+        table = self.tables[self.chooser.currentIndex()].without_empty_columns()
         self._title.setText(table.title)
         self._note.setText(table.note.replace("\n", "  "))
         self._note.setVisible(bool(table.note))

@@ -20,8 +20,9 @@ CRITERIA_BY = SeveralChoices(
 BASIS = Choice(
     "criteria-from",
     "Hs from",
-    "The method that gives the design Hs. Automatic takes storm peaks from a series of three "
+    "The method that gives the design Hs. The default is storm peaks for a series of three "
     "years or more, and otherwise the joint model.",
     "auto",
-    {"auto": "Automatic"} | {key: METHOD_NAMES[key] for key in ("model", "peaks", "annual")},
+    {"auto": "Best for this record"}
+    | {key: METHOD_NAMES[key] for key in ("model", "peaks", "annual")},
 )

@@ -86,7 +86,10 @@ def _of_basis(site: Site, criteria: Criteria) -> list[str]:
             "Hs from the joint model has no interval, since no band (such as 0.9) was chosen."
         )
     if BASIS.value(site.choices) == "auto" and "peaks" in own.methods:
-        found.append(f"The design Hs is from the {METHOD_NAMES[own.basis].lower()} (automatic).")
+        found.append(
+            f"The design Hs is from the {METHOD_NAMES[own.basis].lower()}, chosen for a record of "
+            "this length. Compare the methods side by side."
+        )
     if site.table_edited:
         found.append(
             "The table has been edited. Only its own joint model follows the edits; every other "

@@ -147,7 +147,7 @@ def _compare(
             f"The total printed {where} for “{table.axes[axis].labels[worst].text}” is "
             f"{printed[worst]:.6g}{detail if plain_sums else ', which its cells do not give'}"
             + (f" ({others} more of these totals differ too)" if others else "")
-            + ". The cells are used: check them."
+            + ". The cells are used: check them. This is of the file as imported, before any edit."
         )
 
 
@@ -159,7 +159,7 @@ def _check_grand_total(values: Values, printed: float, report: MarginReport) -> 
     if apart > slack and not rescaled:
         report.warnings.append(
             f"The printed grand total is {printed:.8g}, but the cells add up to {total:.8g}. "
-            "The cells are used: check them."
+            "The cells are used: check them. This is of the file as imported, before any edit."
         )
 
 

@@ -55,7 +55,8 @@ def _design_table(criteria: Criteria) -> ResultTable:
         )
     if len(criteria.groups) > 1:
         notes.append(_MEANING)
-    title = f"Design criteria, {format_duration(basis.state_hours or 0)} sea states"
+    duration = format_duration(basis.state_hours or 0)
+    title = f"Design criteria from the {METHOD_NAMES[own.basis].lower()}, {duration} sea states"
     return ResultTable(title, columns, rows, " ".join(notes))
 
 
