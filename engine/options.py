@@ -115,7 +115,6 @@ class Bounds:
 
 ANY_NUMBER = Bounds()
 POSITIVE = Bounds(0, exclusive=True)
-PROBABILITY = Bounds(0, 1, exclusive=True)
 
 
 @dataclass(frozen=True, eq=False)

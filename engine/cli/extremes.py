@@ -6,8 +6,9 @@ from typing import Any
 
 from engine.cli.command import Command, Invocation, Output
 from engine.data.sampling import format_time
+from engine.data.time_part import TABLE_MONTHS
 from engine.design.criteria.assembly import design_criteria
-from engine.design.criteria.options import BASIS, CRITERIA_BY, TABLE_MONTHS
+from engine.design.criteria.options import BASIS, CRITERIA_BY
 from engine.design.criteria.rows import GroupCriteria
 from engine.design.directions.sector_laws import SECTOR_FIT
 from engine.design.extremes.chosen import chosen_maxima, chosen_peaks, site_selection

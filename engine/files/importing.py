@@ -51,10 +51,6 @@ def read_sites(
     return reduce(Project.with_new_site, sites, Project()).sites  # Each with a name of its own.
 
 
-def read_pasted(text: str, choices: Choices) -> tuple[Site, ...]:
-    return Pasted(text).read(choices).accepted_sites()
-
-
 class Pasted:
     def __init__(self, text: str) -> None:
         self.name = PASTED

@@ -30,8 +30,6 @@ class MarginalGoodness:
 class Goodness:
     probabilities: Array
     """Of the table's cells."""
-    period_probabilities: Array
-    """Of its period classes, at any Hs."""
     sample_size: float
     chi2: float
     """Over cells expecting at least 5, plus one pooled term for everything else."""
@@ -105,7 +103,6 @@ def assess(model: JointModel, table: ScatterTable) -> Goodness:
         )
     return Goodness(
         probabilities,
-        padded.sum(axis=0)[1:-1],
         size,
         float(terms.sum() + pooled),
         terms.sum(axis=1),

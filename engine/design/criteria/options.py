@@ -1,9 +1,7 @@
 """The choices that shape the design criteria."""
 
-from engine.data import time_part
 from engine.options import Choice, SeveralChoices
 
-TABLE_MONTHS = time_part.TABLE_MONTHS
 METHOD_NAMES = {
     "model": "Joint model",
     "peaks": "Storm peaks",

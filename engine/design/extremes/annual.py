@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.coverage import MONTH_DAYS
-from engine.design.extremes.fit import Events, ExtremeFit, fit_events
+from engine.design.extremes.fit import Events
 from engine.design.extremes.part import Part
 
 LEAST_COVERAGE = 0.7
@@ -107,8 +107,3 @@ def annual_maxima(
             "They count as years in which no height was exceeded."
         )
     return AnnualMaxima(part, rows, len(used), 0.0, tuple(warnings), tuple(blocks))
-
-
-def fit_annual(part: Part, distribution: str = "gumbel", seed: int = 0) -> ExtremeFit:
-    """For a sector, pass `Part.whole(series).in_sector(sectors, index)`."""
-    return fit_events(annual_maxima(part), distribution, seed)

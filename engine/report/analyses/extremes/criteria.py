@@ -6,8 +6,9 @@ from functools import partial
 
 from engine.data.sampling import format_duration
 from engine.data.site import Site
+from engine.data.time_part import TABLE_MONTHS
 from engine.design.criteria.assembly import Criteria, design_criteria
-from engine.design.criteria.options import BASIS, CRITERIA_BY, METHOD_NAMES, TABLE_MONTHS
+from engine.design.criteria.options import BASIS, CRITERIA_BY, METHOD_NAMES
 from engine.design.criteria.review import criteria_warnings
 from engine.design.criteria.rows import PERIOD_RANGE
 from engine.design.return_values import YEARS

@@ -6,11 +6,15 @@ from published.simulated_storms import times
 
 from engine.data.sectors import Sectors
 from engine.data.series import Series
-from engine.design.extremes.annual import annual_maxima, fit_annual
+from engine.design.extremes.annual import annual_maxima
 from engine.design.extremes.fit import fit_events
 from engine.design.extremes.part import Part
 from engine.design.extremes.peaks import peak_rows, storm_peaks
 from engine.errors import FitError
+
+
+def fit_annual(part):
+    return fit_events(annual_maxima(part), "gumbel")
 
 
 def test_exceedances_within_the_gap_are_one_storm_and_further_apart_two():
