@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QScrollBar,
     QTableView,
 )
+from shiboken6 import isValid
 
 from engine.arrays import Array
 from gui.editor.cell_delegate import CellDelegate
@@ -144,7 +145,8 @@ class _LinkedScrollBar(QScrollBar):
             self.setPageStep(self._cells.pageStep())
 
     def _place_totals(self) -> None:
-        if self.maximum():
+        # Also heard while the window is being destroyed.
+        if isValid(self) and isValid(self._totals) and self.maximum():
             self._totals.setValue(self.value())
 
     def _follow_totals(self) -> None:
