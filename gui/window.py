@@ -5,7 +5,15 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QSplitter, QToolBar, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QLineEdit,
+    QMainWindow,
+    QSplitter,
+    QStyle,
+    QToolBar,
+    QWidget,
+)
 
 from gui.actions.charts import ChartActions
 from gui.actions.combining import add_combining_actions
@@ -26,6 +34,8 @@ from gui.plots.analysis_tabs import AnalysisTabs
 from gui.recovery import Autosave
 from gui.remembered import save_layout
 from gui.workers import Worker
+
+_IDLE_MILLISECONDS = 700
 
 
 class MainWindow(QMainWindow):
@@ -70,6 +80,9 @@ class MainWindow(QMainWindow):
         self.document.undo_stack.cleanChanged.connect(self._show_title)
         self.document.changed.emit()
         self.resize(1366, 740)
+        # Qt's first icon takes 50 ms, which would otherwise be added to the first dialog.
+        cancel = QStyle.StandardPixmap.SP_DialogCancelButton
+        QTimer.singleShot(_IDLE_MILLISECONDS, self, lambda: self.style().standardIcon(cancel))
 
     @property
     def busy(self) -> bool:

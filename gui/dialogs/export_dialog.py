@@ -83,7 +83,6 @@ class ExportDialog(QDialog):
         self.sections.setToolTip(SECTIONS.help)
         self.template = QLineEdit(_remembered(TEMPLATE.key, ""), placeholderText="None")
         self.template.setToolTip(TEMPLATE.help)
-        self.template.setClearButtonEnabled(True)
         self.problem = Notice()
 
         form = QFormLayout()

@@ -57,7 +57,6 @@ def time_window(path, out):
     from engine.data.site import Project
     from engine.files.opening import open_sites
     from gui.app import prepare
-    from gui.dialogs.export_dialog import ExportDialog, ExportRequest
     from gui.window import MainWindow
 
     application = QApplication([])
@@ -68,7 +67,13 @@ def time_window(path, out):
     window.show()
     while window.busy:
         application.processEvents()
-    ExportDialog.ask = lambda _: ExportRequest(out, False, {})
+
+    def answer():
+        dialog = application.activeModalWidget()
+        dialog.folder.setText(str(out))
+        dialog.accept()
+
+    QTimer.singleShot(500, answer)
     turns = [clocks()]
     timer = QTimer(interval=5, timeout=lambda: turns.append(clocks()))
     timer.start()
