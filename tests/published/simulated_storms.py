@@ -46,6 +46,7 @@ def coverage(distribution, years, records):
     truth, covered = law.isf(1 / 100 if annual else 1 / 500), 0
     for seed in range(records):
         values = law.rvs(years if annual else random.poisson(5 * years), random_state=random)
-        low, high = fit_events(events_of(values, distribution, years), distribution, seed).limits(100)
+        fit = fit_events(events_of(values, distribution, years), distribution, seed)
+        low, high = fit.limits(100)
         covered += bool(low[0] <= truth <= high[0])
     return covered / records
