@@ -15,3 +15,8 @@ class FitError(WaveClimateError):
 
 class FileError(WaveClimateError):
     """A file cannot be read or written."""
+
+
+def system_reason(error: OSError) -> str:
+    """The system's own words, to stand inside a message."""
+    return (error.strerror or str(error)).lower()

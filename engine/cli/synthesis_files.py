@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from engine.data.site import Project, Site
-from engine.errors import FileError, InputError
+from engine.errors import FileError, InputError, system_reason
 from engine.files.atomic import atomic_write
 from engine.files.project_file import is_project, load_project, save_project
 from engine.joint.synthesis.regressions import Regressions
@@ -27,7 +27,7 @@ def read_regressions(path: Path) -> str:
         with path.open(encoding="utf-8-sig", errors="replace") as stream:
             return stream.read(_LONGEST_TEXT) or " "
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
+        cause = system_reason(error)
         raise FileError(f"“{path}” could not be read: {cause}. Check its name.") from error
 
 

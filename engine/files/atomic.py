@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from engine.errors import FileError
+from engine.errors import FileError, system_reason
 
 _RETRIES = 5 if os.name == "nt" else 0
 _LONGEST_PATH = 259 if os.name == "nt" else 4095
@@ -78,4 +78,4 @@ def _cause_and_cure(error: OSError) -> str:
         return "its path is too long. Choose a folder with a shorter one."
     if isinstance(error, FileNotFoundError):
         return "its folder does not exist. Create the folder or choose another."
-    return f"{(error.strerror or str(error)).lower()}. Choose another name or place."
+    return f"{system_reason(error)}. Choose another name or place."

@@ -18,7 +18,7 @@ from engine.data.site import Project, Site
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.time_part import TimePart
 from engine.data.units import CellUnit, HeightUnit
-from engine.errors import FileError, InputError
+from engine.errors import FileError, InputError, system_reason
 from engine.files.atomic import atomic_write
 from engine.files.project_series import read_series, write_series
 from engine.files.saved_choices import with_valid_choices
@@ -86,7 +86,7 @@ def load_project(path: Path, options: Iterable[Option[Any]] = ()) -> Project:
             return with_valid_choices(Project(sites, _texts(manifest["choices"])), options)
     except OSError as error:
         raise FileError(
-            f"“{path}” could not be read: {(error.strerror or str(error)).lower()}. "
+            f"“{path}” could not be read: {system_reason(error)}. "
             "Check its name, and that you may open it."
         ) from error
     except (

@@ -9,7 +9,7 @@ from enum import Enum
 from pathlib import Path
 from typing import IO, cast
 
-from engine.errors import FileError
+from engine.errors import FileError, system_reason
 
 MAX_UNPACKED_BYTES = 4 * 2**30
 """For a text file, which is streamed. Workbooks are held whole and have a lower bound."""
@@ -91,4 +91,4 @@ def _cause_and_cure(path: Path, error: OSError) -> str:
             "it is locked by another program such as Excel, or you may not read it. "
             "Close it there, or open a copy."
         )
-    return f"{(error.strerror or str(error)).lower()}. Copy it to this computer and try again."
+    return f"{system_reason(error)}. Copy it to this computer and try again."

@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from engine.data.site import Project
-from engine.errors import FileError, InputError
+from engine.errors import FileError, InputError, system_reason
 from engine.files.export_folder import ExportFolder
 from engine.files.names import safe_file_name
 from engine.options import Choices
@@ -268,7 +268,7 @@ def _read_template(path: Path) -> bytes:
         with path.open("rb") as stream:
             return stream.read(_LARGEST_TEMPLATE)
     except OSError as error:
-        cause = (error.strerror or str(error)).lower()
+        cause = system_reason(error)
         raise FileError(f"The template “{path}” could not be read: {cause}.") from error
 
 
