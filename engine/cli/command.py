@@ -47,6 +47,14 @@ class Output:
         warnings = [warning for result in results for warning in result.warnings]
         return cls(data, tables, (*study.table.assumptions(), *warnings))
 
+    @classmethod
+    def of_records(
+        cls, study: Study, data: Mapping[str, Any], result: Result, more: Sequence[str] = ()
+    ) -> "Output":
+        """For a result from a series' own records, which the table's assumptions do not touch."""
+        tables = [table.with_heights_in(study.table.height_unit) for table in result.tables]
+        return cls(data, tables, (*result.warnings, *more))
+
 
 @dataclass(frozen=True)
 class Command:

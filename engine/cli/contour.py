@@ -4,12 +4,12 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from engine.cli.command import Command, Invocation, Output
+from engine.cli.json_keys import banded_return_values
 from engine.design.contours.assessment import Assessed, AssessedContour
 from engine.design.contours.confidence_domains import CONFIDENCE
 from engine.design.contours.contour import CONTOUR_METHOD
-from engine.design.return_values import YEARS, return_values
+from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import BAND, BAND_OPTIONS
-from engine.design.uncertainty.return_intervals import chosen_intervals
 from engine.errors import FitError, InputError
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.options import Choice
@@ -36,17 +36,6 @@ _METHOD = Choice(
     {**CONTOUR_METHOD.items, _OCHI: "Ochi"},
 )
 _OCHI_OPTIONS = (CONFIDENCE, LINE_FROM, PER_YEAR)
-
-
-def banded_return_values(study: Study) -> list[dict[str, Any]]:
-    """`return_values` for JSON. With --band each has an `interval`, null if there can be none."""
-    years = study.value(YEARS)
-    values = [asdict(value) for value in return_values(study.model, years)]
-    if study.value(BAND) is not None:
-        intervals = chosen_intervals(study.site, years)
-        for index, value in enumerate(values):
-            value["interval"] = None if intervals is None else intervals[index]
-    return values
 
 
 def _contour(invocation: Invocation) -> Output:

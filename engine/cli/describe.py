@@ -6,49 +6,16 @@ from typing import Any
 import numpy as np
 
 from engine.cli.command import Command, Invocation, Output
+from engine.cli.json_keys import table_keys
 from engine.data.data_check import gaps, record_moments
 from engine.data.series import HS_ORIGIN, Series
 from engine.data.series_site import selected_records
-from engine.data.table import DirectionTable, ScatterTable, Table
-from engine.files.project_file import table_kind
 from engine.report.analyses.fit.statistics import STATISTICS
 from engine.report.analyses.series.check import COVERAGE, DATA_CHECK, moments_table
 from engine.report.analysis import Result
 
 
-def class_keys(table: Table) -> dict[str, Any]:
-    """An open class has a nominal edge here, since JSON has no infinity."""
-    axes = {"hs": table.hs} | ({"period": table.period} if isinstance(table, ScatterTable) else {})
-    keys: dict[str, Any] = {}
-    for name, classes in axes.items():
-        keys[f"{name}_edges"] = classes.edges
-        keys[f"{name}_open"] = {"bottom": classes.open_bottom, "top": classes.open_top}
-    if isinstance(table, DirectionTable):
-        keys |= {"directions": table.sectors.centres, "coming_from": table.coming_from}
-    return keys
-
-
-def table_keys(table: Table) -> dict[str, Any]:
-    scatter = table if isinstance(table, ScatterTable) else None
-    return {
-        "kind": table_kind(table),
-        "period_kind": scatter and scatter.period_kind,
-        "height_name": table.height_name,
-        "hs": asdict(table.hs_histogram.moments),
-        "period": scatter and asdict(scatter.period_histogram.moments),
-        "correlation": scatter and scatter.correlation,
-        **class_keys(table),
-        "cells": table.cells,
-        "total": table.total,
-        "cell_unit": table.cell_unit,
-        "observations": table.observation_count,
-        "state_hours": table.state_hours,
-        "calm_fraction": table.calm_fraction,
-        "part": asdict(table.part),
-    }
-
-
-def series_keys(records: Series) -> dict[str, Any]:
+def _series_keys(records: Series) -> dict[str, Any]:
     """From the records themselves, not from their classes."""
     hs, period, correlation = record_moments(records)
     time, column = records.time, records.period
@@ -93,7 +60,7 @@ def _describe(invocation: Invocation) -> Output:
     checks = [each.run(study) for each in (DATA_CHECK, COVERAGE) if each.suits(study.site)]
     # The checks speak of the whole record; the warnings must be those of the selection.
     tables = (Result(tables=check.tables) for check in checks)
-    return Output.of(study, data | series_keys(records), moments, *tables)
+    return Output.of(study, data | _series_keys(records), moments, *tables)
 
 
 COMMANDS = (

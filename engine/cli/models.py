@@ -1,45 +1,13 @@
 """`compare` and `fit`: the joint models on one table."""
 
-from collections.abc import Sequence
-from dataclasses import asdict
-from typing import Any
-
 from engine.cli.command import Command, Invocation, Output
-from engine.cli.contour import banded_return_values
-from engine.cli.describe import class_keys
-from engine.design.return_values import YEARS, return_values
+from engine.cli.json_keys import banded_return_values, class_keys, goodness_keys, model_keys
+from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import BAND, BAND_OPTIONS
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
-from engine.joint.goodness import Goodness
-from engine.joint.model import JointModel
 from engine.joint.registry import DEFAULT_MODEL
 from engine.report.analyses.contours.return_band import RETURN_BAND
 from engine.report.analyses.fit.model_tables import GOODNESS, PARAMETERS, RANKING, RETURN_VALUES
-
-
-def goodness_keys(goodness: Goodness) -> dict[str, Any]:
-    return {
-        "chi2": goodness.chi2,
-        "chi2_per_observation": goodness.chi2_per_observation,
-        "chi2_unpooled": goodness.chi2_unpooled,
-        "chi2_total": goodness.sample_size,
-        "hs_fit": asdict(goodness.hs),
-        "period_fit": asdict(goodness.period),
-        "tail_error": goodness.tail.error,
-        "tail_bias": goodness.tail.bias,
-        "outside": goodness.outside,
-    }
-
-
-def model_keys(model: JointModel, years: Sequence[float]) -> dict[str, Any]:
-    return {
-        "model": model.id,
-        "parameters": model.parameters,
-        "fit_method": model.method,
-        "period_kind": model.period_kind,
-        "state_hours": model.state_hours,
-        "return_values": [asdict(value) for value in return_values(model, years)],
-    }
 
 
 def _compare(invocation: Invocation) -> Output:

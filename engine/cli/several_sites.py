@@ -1,9 +1,13 @@
 """The sites of several files, for commands that set them side by side."""
 
+from collections.abc import Sequence
+
 from engine.cli.command import Invocation
+from engine.data.combining import listed
 from engine.data.site import Project, Site
 from engine.errors import InputError
 from engine.files.opening import SITE, open_sites
+from engine.report.analyses.compare.picking import SITES, names_in
 
 
 def every_site(invocation: Invocation) -> tuple[Site, ...]:
@@ -17,3 +21,15 @@ def every_site(invocation: Invocation) -> tuple[Site, ...]:
     if not project.sites:
         raise InputError("The project holds no site. Add some in the window and save it.")
     return project.sites
+
+
+def picked_sites(invocation: Invocation) -> Sequence[Site]:
+    """In the order of --sites, if it is given."""
+    sites = {site.name.strip(): site for site in every_site(invocation)}
+    names = names_in(SITES.value(invocation.choices)) or list(sites)
+    if missing := [name for name in names if name not in sites]:
+        known = ", ".join(f"“{name}”" for name in sites)
+        raise InputError(f"--sites: there is no site named {listed(missing)}. Choose from {known}.")
+    if len(names) < 2:
+        raise InputError(f"This needs two or more sites, and has only “{names[0]}”. Add another.")
+    return [sites[name] for name in names]

@@ -1,14 +1,13 @@
-"""`synthesise` makes a table from Hs statistics or a model; `refit` gives it new regressions."""
+"""`synthesise`: a table from statistics of Hs, or from a model."""
 
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from engine.cli.command import Command, Invocation, Output
-from engine.cli.describe import class_keys
-from engine.cli.models import goodness_keys, model_keys
-from engine.cli.several_sites import every_site
-from engine.cli.synthesis_files import read_regressions, write_regressions, write_site
+from engine.cli.json_keys import class_keys, goodness_keys, model_keys
+from engine.cli.regression_files import read_regressions
+from engine.cli.saving import SAVE_SITE, write_site
 from engine.data.histogram import Moments
 from engine.data.site import Site
 from engine.design.return_values import YEARS
@@ -21,7 +20,7 @@ from engine.files.tables.options import CALMS
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.joint.model import JointModel
 from engine.joint.synthesis.published_sites import nearest_with_regressions, published_sites
-from engine.joint.synthesis.refit import hs_statistics, refit
+from engine.joint.synthesis.refit import hs_statistics
 from engine.joint.synthesis.regressions import OWN, require_usable
 from engine.joint.synthesis.typed import model_from_parameters
 from engine.joint.synthesis.typed_values import parse_parameters
@@ -29,7 +28,6 @@ from engine.options import Choice, Choices, Flag, Text
 from engine.report.analyses.synthesis import making, options
 from engine.report.analyses.synthesis.options import EXPOSURE, SYNTHESIS_MODEL
 from engine.report.analyses.synthesis.preview import numbers
-from engine.report.analyses.synthesis.refitted import refit_result
 
 _PRESETS = {site.id: site for site in published_sites()}
 PRESET = Choice(
@@ -50,12 +48,6 @@ PARAMETERS = Text(
 FITTED = Flag("fitted", "Fitted", "Make the table from --model fitted to FILE.", False)
 REGRESSIONS = Text(
     "regressions", "Regressions", "A project or .json file with regressions from “refit”.", ""
-)
-SAVE_SITE = Text(
-    "save", "Save", "Write the table to a .xlsx file, or add it to a .wclim project.", ""
-)
-SAVE_REGRESSIONS = Text(
-    "save", "Save", "Write the regressions to a .json file, or keep them in a .wclim project.", ""
 )
 _MODEL = replace(
     MODEL,
@@ -206,51 +198,17 @@ def _synthesise(invocation: Invocation) -> Output:
     return Output(data, result.tables, (*of_like_alone, *result.warnings))
 
 
-def _refit(invocation: Invocation) -> Output:
-    sites = every_site(invocation)
-    fitted = refit(sites)
-    data = {
-        "sites": list(fitted.sites),
-        "laws": {
-            key: {
-                **asdict(law),
-                "error": fitted.errors[key],
-                "held_out_error": fitted.held_out_errors[key],
-            }
-            for key, law in fitted.regressions.laws.items()
-        },
-    }
-    if path := SAVE_REGRESSIONS.value(invocation.choices):
-        write_regressions(fitted.regressions, sites, Path(path))
-    assumed = [f"{site.name}: {note}" for site in sites for note in site.table.assumptions()]
-    return Output(data, refit_result(fitted).tables, (*fitted.warnings, *assumed))
-
-
 COMMANDS = (
     Command(
         "synthesise",
         "Make a scatter diagram from three statistics of Hs, from FILE's own, or from a model.",
         _synthesise,
         (
-            *(
-                *options.STATISTICS,
-                PRESET,
-                _EXPOSURE,
-                REGRESSIONS,
-                _MODEL,
-                LIKE,
-                PARAMETERS,
-                FITTED,
-            ),
+            *options.STATISTICS,
+            *(PRESET, _EXPOSURE, REGRESSIONS, _MODEL, LIKE, PARAMETERS, FITTED),
             *(options.TOTAL, options.WHOLE_NUMBERS, options.SITE_NAME, SAVE_SITE, YEARS),
             *MODEL_OPTIONS,
         ),
         "optional",
-    ),
-    Command(
-        "refit",
-        "Refit the regressions of “synthesise” on five or more observed sites.",
-        _refit,
-        (SAVE_REGRESSIONS,),
     ),
 )

@@ -9,8 +9,12 @@ from engine.data.combining import hours_observed, time_shares
 from engine.data.site import Project, Site
 from engine.errors import InputError
 from engine.numbers import format_number, format_percent
-from engine.options import Bounds, Choice, Choices, Numbers, Text
-from engine.report.analyses.compare.combination import combination, combination_result
+from engine.options import Choice, Choices, Text
+from engine.report.analyses.compare.combination import (
+    combination,
+    combination_result,
+    typed_weights,
+)
 from gui.combining.site_list import SiteList
 from gui.synthesis.preview_dialog import PreviewDialog, Previewed, Section
 
@@ -105,9 +109,8 @@ class CombineDialog(PreviewDialog[Site]):
 
 
 def _weight(site: Site, text: str) -> float:
-    option = Numbers("weight", f"The weight of “{site.name}”", "", (), bounds=Bounds(0))
-    # With a semicolon, a comma is a decimal mark.
-    values = option.value({option.key: text.replace("%", "") + ";"})
+    label = f"The weight of “{site.name}”"
+    values = typed_weights(f"{text};", label)
     if len(values) != 1:
-        raise InputError(f"{option.label}: give one number, such as 3 or 1/4.")
+        raise InputError(f"{label}: give one number, such as 3 or 1/4.")
     return values[0]

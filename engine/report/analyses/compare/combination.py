@@ -1,14 +1,24 @@
 """A combined table beside its parts."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.data.combining import attributed, combined_site
 from engine.data.resolution import erased_tail
 from engine.data.site import Project, Site
+from engine.options import Bounds, Numbers
 from engine.report.analyses.compare.distributions import SITE_DISTRIBUTIONS
 from engine.report.analysis import Result
 from engine.report.study import Study
+
+
+def typed_weights(text: str, label: str) -> list[float]:
+    """Numbers, fractions or percentages. Between semicolons, a comma is a decimal mark."""
+    option = Numbers("weight", label, "", (), bounds=Bounds(0))
+    # One at a time, since a list of numbers drops those that repeat.
+    parts = re.split(r"[;\s]+" if ";" in text else r"[,\s]+", text.replace("%", ""))
+    return [weight for part in parts for weight in option.value({option.key: f"{part};"})]
 
 
 def combination(name: str, sites: Sequence[Site], weights: Sequence[float]) -> Site:

@@ -1,4 +1,4 @@
-"""The files that `synthesise` and `refit` read and write."""
+"""Refitted regressions, as `refit` writes them and `synthesise` reads them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,8 +10,6 @@ from engine.files.atomic import atomic_write
 from engine.files.project_file import is_project, load_project, save_project
 from engine.joint.synthesis.regressions import Regressions
 from engine.report.analyses.synthesis.options import OWN_REGRESSIONS_KEY
-from engine.report.export import workbook_file
-from engine.report.findings import Findings
 
 _LONGEST_TEXT = 2**22
 
@@ -42,16 +40,3 @@ def write_regressions(regressions: Regressions, sites: Sequence[Site], path: Pat
             stream.write(regressions.as_text().encode())
     else:
         raise InputError(f"--save: “{path.name}” must end in .json or .wclim.")
-
-
-def write_site(site: Site, path: Path, inputs: Sequence[Path]) -> None:
-    if is_project(path):
-        save_project((load_project(path) if path.exists() else Project()).with_new_site(site), path)
-    elif path.suffix.lower() != ".xlsx":
-        raise InputError(f"--save: “{path.name}” must end in .xlsx or .wclim.")
-    elif path.resolve() in {each.resolve() for each in inputs}:
-        raise InputError(f"--save would replace “{path.name}”, which is an input. Choose another.")
-    else:
-        data = workbook_file(Findings(site, (), ()))
-        with atomic_write(path) as stream:
-            stream.write(data)
