@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from engine.errors import InputError
-from engine.numbers import format_exact, parse_number
+from engine.numbers import format_exact, format_percent, parse_number
 
 T_co = TypeVar("T_co", covariant=True)
 Choices = Mapping[str, str]
@@ -140,6 +140,16 @@ class OptionalNumber(Option[float | None]):
 
     def format(self, value: float | None) -> str:
         return "" if value is None else format_exact(value)
+
+
+@dataclass(frozen=True, eq=False)
+class OptionalLevel(OptionalNumber):
+    """A confidence level. A flag takes any, and the window lists the usual ones."""
+
+    @property
+    def items(self) -> Mapping[str, str]:
+        usual = {format_exact(level): format_percent(level) for level in (0.8, 0.9, 0.95, 0.99)}
+        return {"": self.when_blank.capitalize(), **usual}
 
 
 @dataclass(frozen=True, eq=False)

@@ -58,10 +58,21 @@ def bars(classes: Classes, heights: Array, label: str = "", base: float = 0.0) -
     )
 
 
+def data_label(table: Table) -> str:
+    return "Synthesised" if table.synthesised else "Observed"
+
+
+def visible_cells(table: Table, values: Array, number_format: str) -> Array:
+    """A model gives every cell a trace, which would hide where its sea states really lie."""
+    if not table.synthesised or not number_format.endswith("f"):
+        return values
+    return np.where(values < 0.5 * 10.0 ** -int(number_format[1:-1]), 0.0, values)
+
+
 def table_cells(table: ScatterTable) -> Cells:
-    label = f"{'Synthesised' if table.synthesised else 'Observed'} ({table.cell_unit.label})"
+    label, form = f"{data_label(table)} ({table.cell_unit.label})", cell_format(table.cells, 3)
     edges = floats(table.period.edges), floats(table.hs.edges)
-    return Cells(*edges, table.cells, label, number_format=cell_format(table.cells, 3))
+    return Cells(*edges, visible_cells(table, table.cells, form), label, number_format=form)
 
 
 def cell_format(cells: Array, digits: int) -> str:

@@ -82,3 +82,11 @@ class Study:
 def has_periods(site: Site) -> bool:
     """Whether `Study.scatter` can give a table."""
     return isinstance(site.table, ScatterTable) or bool(site.series and site.series.periods)
+
+
+def has_series(site: Site) -> bool:
+    return site.series is not None
+
+
+def has_dates(site: Site) -> bool:
+    return site.series is not None and site.series.time is not None

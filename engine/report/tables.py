@@ -40,6 +40,9 @@ class Column:
         return format(value, ".3e" if abs(value) >= 1e12 else self.number_format)
 
 
+RETURN_PERIOD = Column("Return period", "years", ".6g")
+
+
 @dataclass(frozen=True, eq=False)
 class ResultTable:
     title: str

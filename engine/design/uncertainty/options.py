@@ -1,14 +1,14 @@
 """The choices that shape an uncertainty band."""
 
-from engine.options import Bounds, Number, OptionalNumber
+from engine.options import Bounds, Number, OptionalLevel, OptionalNumber
 
 ASSUMED_RECORD_YEARS = 1.0
 
-BAND = OptionalNumber(
+BAND = OptionalLevel(
     "band",
-    "Band",
-    "The confidence level of an uncertainty band, such as 0.9; blank for none. In the window, its "
-    "other settings are under “Return values with band”.",
+    "Uncertainty band",
+    "The confidence level of an uncertainty band, such as 0.9. In the window, its other "
+    "settings are under “Return values with band”.",
     None,
     bounds=Bounds(0.5, 0.99),
     when_blank="off",

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from synthetic_sites import coastal_sites
 
 from engine.cli.registry import COMMANDS
 from engine.data.classes import Classes
@@ -14,8 +15,9 @@ from engine.data.table import HeightTable, ScatterTable
 from engine.data.units import HeightUnit
 from engine.files.examples import EXAMPLES
 from engine.files.importing import IMPORT_OPTIONS
-from engine.report.analyses.registry import ANALYSES
-from engine.report.charts import Line, Points
+from engine.report.analyses.registry import ANALYSES, analyses_for
+from engine.report.analysis import Group
+from engine.report.charts import Cells, Line, Points
 from engine.report.findings import gather_findings
 from engine.report.scales import NORMAL_PAPER, WEIBULL_PAPER, LogScale
 from engine.report.study import Study
@@ -91,3 +93,14 @@ def test_a_site_in_feet_gives_return_values_in_both_units(india):
     table = ANALYSES["return-values"].run(Study(site)).tables[0]
     assert [column.heading for column in table.columns[1:3]] == ["Hs (m)", "Hs (ft)"]
     assert table.rows[0][1] == pytest.approx(table.rows[0][2] * 0.3048)
+
+
+def test_no_chart_of_a_synthesised_table_calls_it_observed_or_prints_its_traces():
+    study = Study(replace(coastal_sites()[0], choices={"model": "weibull-lognormal"}))
+    study = Study(replace(study.site, table=replace(study.table, synthesised=True)))
+    views = (each for each in analyses_for(study.site) if each.group is not Group.COMPARE)
+    layers = [layer for each in views for chart in each.run(study).charts for layer in chart.legend]
+    assert not [each.label for each in layers if each.label.split(" (")[0] == "Observed"]
+    grids = [each for each in layers if isinstance(each, Cells) and "Synthesised" in each.label]
+    texts = {each.text(*cell) for each in grids for cell in np.ndindex(each.values.shape)}
+    assert len(texts) > 10 and not [text for text in texts if text.startswith("<")]

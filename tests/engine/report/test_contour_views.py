@@ -48,3 +48,10 @@ def test_the_records_outside_are_counted_against_what_iform_lets_one_expect():
 def test_a_model_whose_tail_is_far_too_low_is_warned_of():
     site = site_from_series("", record(1, 4), {"model": "weibull-lognormal", "hs-location": "-20"})
     assert "tail may be too low" in CONTOURS.run(Study(site)).warnings[0]
+
+
+def test_the_chart_marks_the_design_sea_states_of_the_longest_return_period(india):
+    result = CONTOURS.run(Study(Site("", india, choices={"years": "100, 10"})))
+    (marks,) = [each for each in result.charts[0].legend if each.label == "Design sea states"]
+    (listed,) = [each for each in result.tables if each.title == "Design sea states, 100 years"]
+    assert np.column_stack([marks.y, marks.x]).tolist() == [row[:2] for row in listed.rows]

@@ -1,3 +1,5 @@
+"""Several sites side by side, or combined."""
+
 from engine.report.analyses.compare.contours import SITE_CONTOURS
 from engine.report.analyses.compare.distributions import SITE_DISTRIBUTIONS
 from engine.report.analysis import Analysis

@@ -10,9 +10,7 @@ from engine.design.uncertainty.options import BAND
 from engine.numbers import format_percent
 from engine.report.analyses.contours.contour_set import ContourSet
 from engine.report.study import Study
-from engine.report.tables import Column, ResultTable, Value
-
-RETURN_PERIOD = Column("Return period", "years", ".6g")
+from engine.report.tables import RETURN_PERIOD, Column, ResultTable, Value
 
 
 def limit_columns(level: float) -> tuple[Column, Column]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from engine.arrays import Array
+from engine.arrays import Array, floats
 from engine.design.contours.bands import ContourBand
 from engine.design.contours.contour import CONTOUR_METHOD
 from engine.design.contours.design_states import limiting_hs
@@ -48,7 +48,7 @@ def _chart(study: Study, found: ContourSet) -> Chart:
         f"{method} contours{of_model}, {study.model.state_hours:.3g} h sea states",
         period_axis(table, period_limits),
         hs_axis(table, hs_limits),
-        (*layers, *_records_outside(found), *labels),
+        (*layers, *_records_outside(found), *_design_points(found, lines), *labels),
     )
 
 
@@ -67,6 +67,17 @@ def _contour_lines(study: Study, found: ContourSet) -> tuple[list[Line], list[La
         paths = (path for contour in overlay.contours for path in contour.paths)
         lines.append(path_line(paths, series_ink(overlay.ink_index), overlay.model.name))
     return lines, labels[::-1]
+
+
+def _design_points(found: ContourSet, lines: list[Line]) -> list[Layer]:
+    """Those of the longest return period."""
+    if found.overlays:
+        return []
+    longest, line = max(
+        zip(found.contours, lines, strict=True), key=lambda pair: pair[0].contour.years
+    )
+    hs, period = floats([(state.hs, state.period) for state in longest.states]).T
+    return [Points(period, hs, line.ink, "Design sea states", size=3.5)]
 
 
 def _band_areas(study: Study, found: ContourSet, lines: list[Line]) -> list[Area]:

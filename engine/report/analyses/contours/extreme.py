@@ -13,13 +13,11 @@ from engine.design.probable_extreme import (
     states_per_year,
 )
 from engine.design.return_values import YEARS, duration_assumptions, years_text
-from engine.joint.open_class import (
-    centres_warning,
-)
+from engine.joint.open_class import centres_warning
 from engine.marginals.lognormal import lognormal_by_moments
 from engine.options import Bounds, OptionalNumber
 from engine.report.analysis import Analysis, Group, Result, suits_any
-from engine.report.chart_parts import hs_axis
+from engine.report.chart_parts import data_label, hs_axis
 from engine.report.charts import Chart, ChartAxis, Handle, Label, Line, Points
 from engine.report.palette import GUIDE_INK, series_ink
 from engine.report.study import Study
@@ -77,9 +75,7 @@ def _compute(study: Study) -> Result:
         hs_axis(table, (0.0, 1.08 * reach[1])),
         ChartAxis("ln(1/(1 − F))", (0.0, 1.1 * highest)),
         (
-            Points(
-                line.hs, line.ordinates, label="Synthesised" if table.synthesised else "Observed"
-            ),
+            Points(line.hs, line.ordinates, label=data_label(table)),
             Line(reach, line.line(reach), series_ink(0), "Line through the upper part"),
             Line(lognormal.isf(np.exp(-curve)), curve, series_ink(1), "Log-normal"),
             Points(heights, ordinates, series_ink(0), "Probable extreme", "square"),

@@ -10,14 +10,14 @@ from engine.design.uncertainty.refitting import resample_models
 from engine.design.uncertainty.return_intervals import return_heights, return_intervals
 from engine.errors import FitError
 from engine.numbers import format_percent
-from engine.report.analyses.contours.contour_tables import RETURN_PERIOD, limit_columns
+from engine.report.analyses.contours.contour_tables import limit_columns
 from engine.report.analysis import Analysis, Group, Result
-from engine.report.chart_parts import hs_axis
+from engine.report.chart_parts import data_label, hs_axis
 from engine.report.charts import Area, Chart, ChartAxis, Layer, Line, Points
 from engine.report.palette import series_ink
 from engine.report.scales import LogScale
 from engine.report.study import Study
-from engine.report.tables import Column, ResultTable, Value
+from engine.report.tables import RETURN_PERIOD, Column, ResultTable, Value
 
 _STEPS = 40
 _FEWEST_STATES = 20
@@ -63,8 +63,7 @@ def _result(
     edges, exceedance = table.hs_histogram.exceedance_points()
     observed = 1 / (exceedance * states_per_year(table))
     shown = observed >= years[0]
-    label = "Synthesised" if table.synthesised else "Observed"
-    layers.append(Points(observed[shown], edges[shown], label=label))
+    layers.append(Points(observed[shown], edges[shown], label=data_label(table)))
     models, reasons = study.drawn_models()
     layers += [
         Line(years, return_heights(each, years), series_ink(i), each.name) for i, each in models

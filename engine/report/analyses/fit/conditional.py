@@ -8,7 +8,7 @@ from engine.data.table import ScatterTable
 from engine.joint.model import JointModel
 from engine.joint.period_moments import RowMoments
 from engine.report.analysis import Analysis, Group, Result
-from engine.report.chart_parts import bars, hs_axis, joined, joint_limits, period_axis
+from engine.report.chart_parts import bars, data_label, hs_axis, joined, joint_limits, period_axis
 from engine.report.charts import Area, Chart, ChartAxis, Line, Points, Quantity
 from engine.report.palette import GUIDE_INK, series_ink
 from engine.report.study import Study
@@ -46,7 +46,9 @@ def _period_by_class(study: Study) -> Result:
         period_axis(table, period_limits),
         hs_axis(table, table.hs_histogram.occupied_range),
         (
-            Area(joined(a.x for a in stacked), joined(a.y for a in stacked), label="Observed"),
+            Area(
+                joined(a.x for a in stacked), joined(a.y for a in stacked), label=data_label(table)
+            ),
             *(
                 Line(
                     joined(period for _ in rows),
@@ -66,7 +68,7 @@ def _period_by_class(study: Study) -> Result:
         period_axis(table, period_limits),
         ChartAxis("Probability density (1/s)"),
         (
-            bars(table.period, observed[row], "Observed"),
+            bars(table.period, observed[row], data_label(table)),
             *(Line(period, each[row], series_ink(i), model.name) for i, model, each in fitted),
         ),
     )
@@ -117,7 +119,7 @@ def _conditional_moments(study: Study) -> Result:
             quantity=Quantity.PERIOD,
         ),
         (
-            Points(rows.hs, rows.mean, label="Observed"),
+            Points(rows.hs, rows.mean, label=data_label(table)),
             *means,
             Line(hs, wind_sea_tz(hs) / factor, GUIDE_INK, "Wind sea"),
         ),
@@ -130,7 +132,7 @@ def _conditional_moments(study: Study) -> Result:
         "Spread of period against Hs",
         hs_axis(table, (0, top)),
         ChartAxis(f"Standard deviation of {table.column_title}", (0, 1.1 * widest)),
-        (Points(rows.hs[spread], rows.std[spread], label="Observed"), *spreads),
+        (Points(rows.hs[spread], rows.std[spread], label=data_label(table)), *spreads),
     )
     numbers = _moments_table(study, rows, models)
     return Result((mean_chart, spread_chart), (numbers,), warnings + assumptions)

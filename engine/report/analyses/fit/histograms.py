@@ -51,7 +51,7 @@ def _histogram(study: Study, variable: Variable) -> Result:
         f"Distribution of {histogram.name}",
         replace(variable.axis, limits=limits),
         density_axis,
-        (bars(histogram.classes, observed, "Observed"), *lines),
+        (bars(histogram.classes, observed, variable.data_label), *lines),
     )
     return Result((chart,), (variable.fits_table(fits),), warnings)
 

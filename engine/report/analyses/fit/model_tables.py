@@ -3,11 +3,12 @@
 from engine.design.return_values import YEARS, below_observed, duration_assumptions, return_values
 from engine.errors import FitError
 from engine.joint.goodness import LEAST_EXPECTED, sample_size
+from engine.joint.model import JointModel
 from engine.joint.registry import DEFAULT_MODEL, MODELS
 from engine.joint.tail_fit import TailFit
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.study import Study
-from engine.report.tables import Column, ResultTable, Value
+from engine.report.tables import RETURN_PERIOD, Column, ResultTable, Value
 
 
 def tail_note(tail: TailFit) -> str:
@@ -20,7 +21,7 @@ def _return_values(study: Study) -> Result:
     model, table = study.model, study.scatter
     values = return_values(model, study.value(YEARS))
     columns = (
-        Column("Return period", "years", ".6g"),
+        RETURN_PERIOD,
         Column(table.height_name, "m"),
         Column(f"Mean {table.period_kind.symbol}", "s"),
     )
@@ -44,6 +45,7 @@ def _ranking(study: Study) -> Result:
         Column("Model"),
         Column("χ²", "", ".1f"),
         Column("Tail error", "", ".1%"),
+        Column(f"{years:g}-year Hs", "m"),
         Column("Tail bias", "", "+.1%"),
         Column("χ² per observation", "", ".4f"),
         Column("Hs χ²", "", ".1f"),
@@ -51,13 +53,13 @@ def _ranking(study: Study) -> Result:
         Column(f"{symbol} χ²", "", ".1f"),
         Column(f"{symbol} KS", "", ".3f"),
         Column("Outside table", "", ".2%"),
-        Column(f"{years:g}-year Hs", "m"),
     )
     rows: list[list[Value]] = [
         [
             each.model.name + (" (recommended)" if each.model.id == DEFAULT_MODEL else ""),
             each.goodness.chi2,
             each.goodness.tail.error,
+            each.model.return_value(years),
             each.goodness.tail.bias,
             each.goodness.chi2_per_observation,
             each.goodness.hs.chi2,
@@ -65,7 +67,6 @@ def _ranking(study: Study) -> Result:
             each.goodness.period.chi2,
             each.goodness.period.ks_distance,
             each.goodness.outside,
-            each.model.return_value(years),
         ]
         for each in ranking.fitted
     ]
@@ -109,16 +110,20 @@ def _goodness(study: Study) -> Result:
     return Result(tables=(table,), warnings=goodness.warnings)
 
 
-def _parameters(study: Study) -> Result:
-    model = study.model
-    definition = MODELS[model.id]
-    table = ResultTable(
+def parameters_table(model: JointModel, note: str) -> ResultTable:
+    return ResultTable(
         f"Parameters, {model.name} model",
         (Column("Parameter"), Column("Value", "", ".4f"), Column("Unit")),
         [[each.label, each.value, each.unit] for each in model.parameter_list()],
-        "\n".join((f"Fit: {model.method}", *definition.formula, f"Source: {definition.source}.")),
+        note,
     )
-    return Result(tables=(table,), warnings=model.warnings)
+
+
+def _parameters(study: Study) -> Result:
+    model = study.model
+    definition = MODELS[model.id]
+    note = "\n".join((f"Fit: {model.method}", *definition.formula, f"Source: {definition.source}."))
+    return Result(tables=(parameters_table(model, note),), warnings=model.warnings)
 
 
 RETURN_VALUES = Analysis(

@@ -54,7 +54,7 @@ def _chart(
     highest = max([variable.histogram.occupied_range[1], *(line.x[-1] for line in lines[:1])])
     places = x_scale.position([*edges[:1], highest, shift + (highest - shift) / 2])
     left, right = x_scale.value([places.min() - 0.15, places.max() + 0.1])
-    layers: list[Layer] = [Points(edges, exceedance, label="Observed"), *lines]
+    layers: list[Layer] = [Points(edges, exceedance, label=variable.data_label), *lines]
     for text, probability in sorted(marks, key=lambda mark: mark[1]):
         layers.insert(0, Line(floats([left, right]), floats([probability] * 2), GUIDE_INK))
         layers.append(Label(left, probability, text, GUIDE_INK, (0.0, 0.5)))

@@ -13,7 +13,14 @@ from engine.errors import InputError
 from engine.numbers import format_percent
 from engine.options import Choice
 from engine.report.analysis import Analysis, Group, Result, suits_any
-from engine.report.chart_parts import cell_format, hs_axis, joined, period_axis
+from engine.report.chart_parts import (
+    cell_format,
+    data_label,
+    hs_axis,
+    joined,
+    period_axis,
+    visible_cells,
+)
 from engine.report.charts import Cells, Chart, ChartAxis, Line
 from engine.report.palette import GREY, Ink
 from engine.report.scales import ClassScale
@@ -89,8 +96,9 @@ def _figure(table: Table, values: Array, legend: str, form: str, y: _Side, x: _S
     totals[-1, :columns] = body.sum(axis=0)
     if not isinstance(table, HeightTable):
         totals[:, -1] = [*body.sum(axis=1), body.sum()]
+    shown = visible_cells(table, body, form)
     layers = (
-        Cells(x.edges[: columns + 1], y.edges[:-1], body, legend, number_format=form),
+        Cells(x.edges[: columns + 1], y.edges[:-1], shown, legend, number_format=form),
         Cells(x.edges, y.edges, totals, "", number_format=form, totals=True),
         _rules(x.edges, y.edges, x.edges[1:columns], y.edges[1:rows], _RULE),
         _rules(x.edges, y.edges, x.edges[columns:-1], y.edges[rows:-1], _HEAVY_RULE),
@@ -106,7 +114,7 @@ def _scatter_figure(study: Study) -> Result:
     values, words = table.cells, table.cell_unit.label
     if unit in _WHOLES:
         values, words = values / table.total * _WHOLES[unit], SCATTER_UNIT.items[unit].lower()
-    legend = f"{'Synthesised' if table.synthesised else 'Observed'} ({words})"
+    legend = f"{data_label(table)} ({words})"
     if table.calm_fraction:
         legend += f"; calms, {format_percent(table.calm_fraction)} of the time, are apart"
     form = cell_format(values, 4 if values.max() >= 10 else 3)

@@ -8,12 +8,10 @@ from engine.errors import FitError
 from engine.joint.checks import require_observations
 from engine.joint.definition import HS_LOCATION, PERIOD_LOCATION
 from engine.joint.goodness import marginal_goodness, sample_size
-from engine.joint.open_class import (
-    fit_heights,
-)
+from engine.joint.open_class import fit_heights
 from engine.marginals.family import Family, MarginalFit
 from engine.options import OptionalNumber
-from engine.report.chart_parts import hs_axis, period_axis
+from engine.report.chart_parts import data_label, hs_axis, period_axis
 from engine.report.charts import ChartAxis
 from engine.report.study import Study
 from engine.report.tables import Column, ResultTable, Value
@@ -22,6 +20,7 @@ from engine.report.tables import Column, ResultTable, Value
 @dataclass(frozen=True, eq=False)
 class Variable:
     key: str
+    data_label: str
     histogram: Histogram
     axis: ChartAxis
     unit_size: float
@@ -38,6 +37,7 @@ class Variable:
         unit = table.height_unit
         return cls(
             "hs",
+            data_label(table),
             table.hs_histogram,
             hs_axis(table),
             unit.metres,
@@ -53,6 +53,7 @@ class Variable:
         require_observations(table)
         return cls(
             "period",
+            data_label(table),
             table.period_histogram,
             period_axis(table),
             1.0,

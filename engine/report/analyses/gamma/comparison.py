@@ -6,7 +6,6 @@ import numpy as np
 
 from engine.arrays import floats
 from engine.data.combining import attributed
-from engine.data.site import Site
 from engine.design.extremes.options import YEAR_COVERAGE, YEAR_START
 from engine.design.gamma import CUT_OFF
 from engine.design.gamma_comparison import (
@@ -23,7 +22,7 @@ from engine.report.chart_parts import joined
 from engine.report.charts import Chart, ChartAxis, Line, Points
 from engine.report.palette import DATA_INK, GREY, GUIDE_INK, Ink, series_ink
 from engine.report.scales import LinearScale, NamedScale
-from engine.report.study import Study
+from engine.report.study import Study, has_dates
 from engine.report.tables import Column, ResultTable, Value
 
 SHOWN_YEAR = Text(
@@ -174,10 +173,6 @@ def _sites(study: Study) -> Result:
     result = _result(study, comparison, "Site", (own or comparison.members)[0])
     slider = parts.cut_off_slider(comparison.long_term.raw.heights, study.value(CUT_OFF))
     return replace(result, sliders=slider)
-
-
-def has_dates(site: Site) -> bool:
-    return site.series is not None and site.series.time is not None
 
 
 GAMMA_YEARS = Analysis(

@@ -10,7 +10,7 @@ from engine.data.table import Table
 from engine.design.gamma import CUT_OFF, GammaFit, GammaFits, Heights
 from engine.marginals.shifted_gamma import ShiftedGamma
 from engine.report.analysis import Slider
-from engine.report.chart_parts import bars, hs_axis
+from engine.report.chart_parts import bars, data_label, hs_axis
 from engine.report.charts import Chart, ChartAxis, Handle, Layer, Line
 from engine.report.palette import GUIDE_INK, Ink
 from engine.report.scales import LinearScale
@@ -67,7 +67,7 @@ def density_chart(
     if observed:
         histogram = observed.raw.heights.histogram
         density = histogram.shares / histogram.classes.widths
-        layers.insert(0, bars(histogram.classes, density, "Observed"))
+        layers.insert(0, bars(histogram.classes, density, data_label(table)))
         top = float(np.clip(top, density.max(), 2 * density.max()))
     end = float(lines[0].x[-1])
     if cut_off is not None and cut_off < 2 * end:

@@ -7,9 +7,10 @@ from engine.design.gamma import CUT_OFF, GammaFits, Heights, curing_cut_off
 from engine.design.return_values import YEARS, duration_assumptions
 from engine.report.analyses.gamma import parts
 from engine.report.analysis import Analysis, Group, Result, suits_any
+from engine.report.chart_parts import data_label
 from engine.report.palette import series_ink
 from engine.report.study import Study
-from engine.report.tables import Column, ResultTable, Value
+from engine.report.tables import RETURN_PERIOD, Column, ResultTable, Value
 
 
 def site_fits(study: Study) -> GammaFits:
@@ -72,7 +73,7 @@ def _compute(study: Study) -> Result:
     ]
     warnings = _warnings(fits, cut_off)
     if values := gamma_return_values(study, fits):
-        columns = (Column("Return period", "years", ".6g"), Column(table.height_name, "m"))
+        columns = (RETURN_PERIOD, Column(table.height_name, "m"))
         note = (
             f"For sea states of {table.state_hours or DEFAULT_STATE_HOURS:.3g} h. Leyden and Dally "
             "offer this distribution for the climate, not for extremes: compare other models."
@@ -86,7 +87,7 @@ def _compute(study: Study) -> Result:
     labels = histogram.classes.labels(table.height_unit.metres)
     by_class = np.column_stack([histogram.shares, *shares]).tolist()
     rows: list[list[Value]] = [[label, *row] for label, row in zip(labels, by_class, strict=True)]
-    titles = ("Observed", *(f"{name} fit" for name in fitted))
+    titles = (data_label(table), *(f"{name} fit" for name in fitted))
     tables.append(
         ResultTable(
             "Occurrence in each class",

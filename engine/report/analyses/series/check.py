@@ -10,19 +10,13 @@ from engine.data.selection import kept_flags
 from engine.data.series import Series
 from engine.data.series_options import DROP_SPIKES
 from engine.data.series_site import screened_records, unscreened_records
-from engine.data.site import Site
 from engine.numbers import format_number
-from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.palette import Shading
-from engine.report.study import Study
+from engine.report.study import Study, has_dates, has_series
 from engine.report.tables import Column, ResultTable, Value
 
 _LISTED = 10
-
-
-def has_series(site: Site) -> bool:
-    return site.series is not None
 
 
 def facts_table(records: Series) -> ResultTable:

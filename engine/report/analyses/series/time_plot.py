@@ -6,7 +6,6 @@ from engine.arrays import Array
 from engine.data.screening import spikes
 from engine.data.series import Series
 from engine.data.series_site import selected_records
-from engine.data.site import Site
 from engine.errors import InputError
 from engine.options import Choice
 from engine.report.analyses.series.date_scale import DateScale, as_days
@@ -16,6 +15,7 @@ from engine.report.charts import Chart, ChartAxis, Layer, Line, Points, Quantity
 from engine.report.palette import Ink, series_ink
 from engine.report.scales import LinearScale
 from engine.report.study import Study
+from engine.report.study import has_dates as has_dates
 
 PLOTTED = Choice(
     "time-plot",
@@ -25,10 +25,6 @@ PLOTTED = Choice(
     {"hs": "Wave height", "period": "Period", "direction": "Direction"},
 )
 _MOST_SPIKES = 500
-
-
-def has_dates(site: Site) -> bool:
-    return site.series is not None and site.series.time is not None
 
 
 def _plotted(study: Study, records: Series) -> tuple[Array, ChartAxis]:

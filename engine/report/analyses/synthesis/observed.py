@@ -9,13 +9,13 @@ from engine.data.series_site import scatter_table
 from engine.data.site import Site
 from engine.errors import FitError, WaveClimateError
 from engine.joint.goodness import assess
-from engine.joint.model import JointModel
 from engine.joint.synthesis.models import SYNTHESIS_MODELS, synthesise_model
 from engine.joint.synthesis.refit import hs_statistics, is_significant_height, measure
 from engine.joint.synthesis.regressions import QUANTITIES
 from engine.options import Choices
 from engine.report.analyses.fit.conditional import CONDITIONAL_MOMENTS, PERIOD_BY_CLASS
 from engine.report.analyses.fit.joint import DENSITY
+from engine.report.analyses.fit.model_tables import parameters_table
 from engine.report.analyses.synthesis.making import StudyOfModel
 from engine.report.analyses.synthesis.options import EXPOSURE, SYNTHESIS_MODEL, chosen_regressions
 from engine.report.analysis import Analysis, Group, Result
@@ -27,15 +27,6 @@ _METHOD = (
     "for oceanic and for coastal sites. The table that follows from this site's three Hs "
     "statistics is set against the observed one by χ² per observation."
 )
-
-
-def parameters_table(model: JointModel) -> ResultTable:
-    return ResultTable(
-        f"Parameters, {model.name} model",
-        (Column("Parameter"), Column("Value", "", ".4f"), Column("Unit")),
-        [[each.label, each.value, each.unit] for each in model.parameter_list()],
-        model.method,
-    )
 
 
 def _choices(study: Study, site: Site) -> Choices:
@@ -81,7 +72,7 @@ def _overlay(study: Study) -> Result:
     warnings = (f"Synthesis: {each}" for each in (*guessed, *model.warnings, *goodness.warnings))
     return Result(
         tuple(replace(chart, id=f"synthesis-{chart.id}") for chart in charts),
-        (fit, statistics, parameters_table(model)),
+        (fit, statistics, parameters_table(model, model.method)),
         tuple(warnings),
     )
 

@@ -7,10 +7,9 @@ from engine.data.series_site import scatter_table
 from engine.numbers import format_percent
 from engine.options import Choices
 from engine.report.analyses.fit.joint import DENSITY, grid_table
-from engine.report.analyses.fit.model_tables import GOODNESS, RETURN_VALUES
+from engine.report.analyses.fit.model_tables import GOODNESS, RETURN_VALUES, parameters_table
 from engine.report.analyses.synthesis.among_sites import height_chart
 from engine.report.analyses.synthesis.making import Made, StudyOfModel
-from engine.report.analyses.synthesis.observed import parameters_table
 from engine.report.analysis import Result
 from engine.report.palette import Shading
 
@@ -34,7 +33,8 @@ def numbers(made: Made, choices: Choices) -> Result:
         results.append(GOODNESS.run(_study(made, choices)))
         observed = scatter_table(made.like)
         warnings += [f"{made.like.name}: {each}" for each in observed.assumptions()]
-    tables = (grid, parameters_table(made.model), *(t for each in results for t in each.tables))
+    parameters = parameters_table(made.model, made.model.method)
+    tables = (grid, parameters, *(t for each in results for t in each.tables))
     warnings += [warning for each in results for warning in each.warnings]
     return Result(tables=tables, warnings=tuple(dict.fromkeys(warnings)))
 

@@ -63,8 +63,9 @@ def _charts(study: Study, sources: WaveSources, returns: Returns) -> tuple[Chart
         curves.append(Line(heights, exceedance, series_ink(0), sources.model_name))
     curves.append(Points(dots, table.exceedance(dots), size=3))
 
-    def with_marks(left: float) -> tuple[Layer, ...]:
-        ordered = sorted(zip(marks.tolist(), years, strict=True))
+    guides = sorted(zip(marks.tolist(), years, strict=True))
+
+    def with_marks(left: float, ordered: Sequence[tuple[float, float]]) -> tuple[Layer, ...]:
         return (
             *(Line(floats([left, top]), floats([mark] * 2), GUIDE_INK) for mark, _ in ordered),
             *curves,
@@ -82,14 +83,15 @@ def _charts(study: Study, sources: WaveSources, returns: Returns) -> tuple[Chart
                 axis, limits=(heights[0], top), scale=LogScale(0, study.table.height_unit.metres)
             ),
             ChartAxis(label, (max(commonest, 0.5), rarest / 10), paper),
-            with_marks(heights[0]),
+            # This paper squeezes rare waves together, so only the outer guides can be told apart.
+            with_marks(heights[0], sorted({guides[0], guides[-1]})),
         ),
         Chart(
             "wave-height-exceedance",
             "Exceedance of wave height",
             axis,
             ChartAxis(label, (rarest, 1.0), LogScale()),
-            with_marks(0.0),
+            with_marks(0.0, guides),
         ),
     )
 

@@ -6,11 +6,7 @@ from dataclasses import dataclass
 from engine.data.table import Table
 from engine.design.waves.heights import IndividualWaves, fit_line
 from engine.errors import FitError
-from engine.joint.open_class import (
-    centres_warning,
-    open_class_words,
-    too_open_for_centres,
-)
+from engine.joint.open_class import centres_warning, open_class_words, too_open_for_centres
 from engine.marginals.weibull import Weibull
 from engine.numbers import format_percent
 from engine.report.charts import ChartAxis
