@@ -25,7 +25,7 @@ from gui.actions.synthesis import add_synthesis_actions
 from gui.actions.viewing import ViewingActions
 from gui.document import Document
 from gui.editor.table_editor import TableEditor
-from gui.finder import OpenRequests
+from gui.macos_opening import OpenRequests
 from gui.panels.model_panel import ModelPanel
 from gui.panels.series_panel import SeriesPanel
 from gui.panels.sites_panel import SitesPanel
@@ -49,6 +49,7 @@ class MainWindow(QMainWindow):
         self.analyses = AnalysisTabs(self.document)
         self.editor = TableEditor(self.document)
         self.models = ModelPanel(self.document, after=self.analyses.worker)
+        self.analyses.cell_clicked.connect(self.editor.go_to_cell)
         self.status = StatusBar(self.document)
         self.setStatusBar(self.status)
         middle = _splitter(Qt.Orientation.Vertical, {self.analyses: 450, self.editor: 250})

@@ -16,7 +16,7 @@ from engine.report.analyses.compare.combination import (
     typed_weights,
 )
 from gui.combining.site_list import SiteList
-from gui.synthesis.preview_dialog import PreviewDialog, Previewed, Section
+from gui.dialogs.preview_dialog import PreviewDialog, Previewed, Section
 
 NAME = Text("name", "Name", "The name of the new site.", "Combined")
 WEIGHTING = Choice(
@@ -34,7 +34,7 @@ class CombineDialog(PreviewDialog[Site]):
     """Each ticked site's weight is kept among the choices, under the number of its row."""
 
     def __init__(self, parent: QWidget, project: Project) -> None:
-        super().__init__(parent, "Combine tables", "Add as a site", ["Tables to combine"])
+        super().__init__(parent, "Combine tables", "Add as a &site", ["Tables to combine"])
         self._sites = project.sites
         names = [site.name for site in self._sites]
         self.sites = SiteList(

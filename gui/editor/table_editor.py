@@ -14,6 +14,7 @@ from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.options import Choice, Option
 from engine.report.analyses.fit.statistics import STEEP_CELLS, steep_cells
+from engine.report.chart_parts import data_label
 from engine.report.palette import Shading
 from engine.report.study import Study
 from engine.report.tables import NO_DATA, cell_decimals
@@ -22,7 +23,7 @@ from gui.document import Document
 from gui.editor.cell_text import frequency
 from gui.editor.grid_model import Grid, GridModel
 from gui.editor.grid_view import GridView
-from gui.editor.navigation import Block
+from gui.editor.navigation import Block, Cell
 from gui.editor.totalled_grid import TotalledGrid
 from gui.widgets.notice import Notice
 from gui.widgets.option_form import OptionForm
@@ -35,6 +36,9 @@ SHOW = Choice(
     "The table itself, the chosen model on the same classes, or the one minus the other.",
     OBSERVED,
     {OBSERVED: "Observed", MODELLED: "Model", DIFFERENCE: "Observed − model"},
+)
+_SHOW_SYNTHESISED = replace(
+    SHOW, items={OBSERVED: "Synthesised", MODELLED: "Model", DIFFERENCE: "Synthesised − model"}
 )
 CELL_UNIT = Choice(
     "cells-in",
@@ -81,9 +85,16 @@ class TableEditor(QWidget):
         """Between the table's orientation and the screen's, in either direction."""
         return cells.T if self.document.current_site.transposed else cells
 
+    def go_to_cell(self, cell: Cell) -> None:
+        """`cell` is in the table's orientation. It is then ready to be typed in."""
+        if self.view.finish_edit():
+            self.view.go_to((cell[1], cell[0]) if self.document.current_site.transposed else cell)
+            self.view.setFocus()
+
     def may_edit(self) -> bool:
         if self.showing != OBSERVED:
-            self.notice.show_error("The model's cells cannot be edited. Set Show to Observed.")
+            own = data_label(self.document.current_site.table)
+            self.notice.show_error(f"The model's cells cannot be edited. Set Show to {own}.")
         return self.showing == OBSERVED and self.document.site is not None
 
     def put(
@@ -110,7 +121,8 @@ class TableEditor(QWidget):
         table = site.table
         options: tuple[Option[str] | Option[float], ...] = (CELL_UNIT, HEIGHT_UNIT)
         if isinstance(table, ScatterTable):
-            options = (SHOW, *options, STEEP_CELLS)
+            show = _SHOW_SYNTHESISED if table.synthesised else SHOW
+            options = (show, *options, STEEP_CELLS)
         else:
             self.showing = OBSERVED
         shown = {
@@ -130,6 +142,8 @@ class TableEditor(QWidget):
     def _show_observed(self, site: Site) -> None:
         cells = site.table.cells
         grid = Grid(cells, decimals=cell_decimals(cells), shading=Shading.AMOUNT)
+        if site.table.synthesised:
+            grid = replace(grid, observed=False)
         warnings: Sequence[str] = ()
         if isinstance(site.table, ScatterTable):
             marked, warnings = steep_cells(site.table, site.choices)
@@ -188,7 +202,7 @@ class TableEditor(QWidget):
     def _option_chosen(self, option: Option[str], text: str) -> None:
         table = self.document.current_site.table
         try:
-            if option is SHOW:
+            if option.key == SHOW.key:
                 self.showing = text
                 self.refresh()
             elif option is CELL_UNIT and text != table.cell_unit:

@@ -1,6 +1,5 @@
 """The ranked models, and the chosen one's options, return values, warnings and parameters."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
@@ -20,6 +19,7 @@ from engine.report.study import OVERLAYS, Study, has_periods
 from engine.report.tables import Column, ResultTable
 from gui.document import Document
 from gui.panels.model_list import ModelList
+from gui.plots.symbols import note_as_html
 from gui.theme import error_colour, warning_colour
 from gui.widgets.heading import heading
 from gui.widgets.option_form import OptionForm
@@ -27,7 +27,6 @@ from gui.workers import Ticket, Worker, failure_text
 
 _GREY_AFTER_MILLISECONDS = 150
 _TIME_TO_PAINT_MILLISECONDS = 30
-_RAISED = re.compile(r"\^(\([^()]*\)|\w+)")
 
 
 @dataclass(frozen=True)
@@ -154,13 +153,13 @@ class ModelPanel(QWidget):
             parts.append(_paragraph(details.problem, error_colour(self).name()))
         if details.return_values:
             parts += ["<b>Return values</b>", _table_html(details.return_values, headed=True)]
-            parts.append(_note_html(details.return_values))
+            parts.append(note_as_html(details.return_values.note))
         if details.warnings:
             colour = warning_colour(self).name()
             parts.append("<p><b>Assumptions and warnings</b></p>")
             parts += [_paragraph(warning, colour) for warning in dict.fromkeys(details.warnings)]
         if details.parameters:
-            parts += ["<p><b>Formula and fit</b></p>", _note_html(details.parameters)]
+            parts += ["<p><b>Formula and fit</b></p>", note_as_html(details.parameters.note)]
             parts += ["<p><b>Parameters</b></p>", _table_html(details.parameters)]
         position = self.text.verticalScrollBar().value()
         self.text.setHtml("<style>p {margin: 4px 0}</style>" + "".join(parts))
@@ -183,8 +182,3 @@ def _table_html(table: ResultTable, headed: bool = False) -> str:
         for row in headings + table.texts()
     )
     return f'<table width="100%" cellpadding="1">{rows}</table>'
-
-
-def _note_html(table: ResultTable) -> str:
-    notes = (_RAISED.sub(r"<sup>\1</sup>", escape(line)) for line in table.note.splitlines())
-    return "".join(f"<p>{note}</p>" for note in notes)

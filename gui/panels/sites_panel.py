@@ -85,7 +85,7 @@ class SitesPanel(QScrollArea):
         self.sites.setMinimumHeight(90)
         self.sites.setMaximumHeight(130)
         self.sites.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.details = OptionForm()
+        self.details = OptionForm(unlabelled=[NAME.key])
         self.source = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.source.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.source.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

@@ -1,9 +1,11 @@
 """The tabs of analyses above the editor, kept up to date with the document."""
 
+from bisect import bisect_right
+from collections.abc import Mapping
 from html import escape
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabBar, QVBoxLayout, QWidget
 
 from engine.data.table import DirectionTable, ScatterTable
@@ -28,6 +30,9 @@ _NO_SITE = (
 
 
 class AnalysisTabs(QWidget):
+    cell_clicked = Signal(object)
+    """Its row and column in `Table.cells`."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -59,6 +64,7 @@ class AnalysisTabs(QWidget):
         self.chooser.activated.connect(lambda: self.show_analysis(self.chooser.currentData()))
         self.options.chosen.connect(self._option_chosen)
         self.view.handle_dragged.connect(self._handle_dragged)
+        self.view.point_clicked.connect(self._point_clicked)
         self.cancel_button.clicked.connect(self._cancel_or_resume)
         self.worker.finished.connect(self._show_result)
         self.worker.previewed.connect(self._show_preview)
@@ -188,6 +194,14 @@ class AnalysisTabs(QWidget):
 
     def _handle_dragged(self, key: str, value: float, drag: object) -> None:
         self.options.controls[key].edited.emit(format_number(value, 2), drag)
+
+    def _point_clicked(self, point: Mapping[Quantity, float]) -> None:
+        table = self._document.current_site.table
+        if isinstance(table, ScatterTable) and {Quantity.HS, Quantity.PERIOD} <= set(point):
+            row = bisect_right(table.hs.edges, point[Quantity.HS]) - 1
+            column = bisect_right(table.period.edges, point[Quantity.PERIOD]) - 1
+            if 0 <= row < len(table.hs) and 0 <= column < len(table.period):
+                self.cell_clicked.emit((row, column))
 
     def _cursor_moved(self) -> None:
         if self.analysis and self.analysis.follows_cursor:

@@ -1,12 +1,13 @@
 """One live chart: zoom, reset, a read-out under the cursor, and the editor's selected cell."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QPalette
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QPalette, QShortcut
 from PySide6.QtWidgets import (
     QGraphicsRectItem,
     QHBoxLayout,
@@ -27,11 +28,17 @@ from gui.plots.symbols import as_html
 
 Marked = Mapping[Quantity, tuple[float, float]]
 _ZOOM_STEP = 0.7
+_PAN_STEP = 0.1
+_PAN_KEYS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, 1), "Down": (0, -1)}
 
 
 class ChartWidget(QWidget):
     handle_dragged = Signal(str, float, object)
     """An option's key, its new value, and the drag."""
+    menu_requested = Signal(object, QPoint)
+    """The chart, and where on the screen."""
+    point_clicked = Signal(object)
+    """The value there of each `Quantity` on the axes."""
 
     def __init__(self) -> None:
         super().__init__(autoFillBackground=True)
@@ -55,10 +62,14 @@ class ChartWidget(QWidget):
         self._legend = Legend()
         self._build_heading()
         self._apply_palette()
-        self.view.sigRangeChangedManually.connect(lambda: self.reset_button.setEnabled(True))
+        self.view.sigRangeChangedManually.connect(lambda: self.reset_button.show())
         self.view.sigRangeChanged.connect(lambda: self.mark(self._marked))
         self.plot.scene().sigMouseMoved.connect(self._read_out)
         self.plot.scene().sigMouseClicked.connect(self._clicked)
+        self.customContextMenuRequested.connect(self._request_menu)
+        for key, (across, up) in _PAN_KEYS.items():
+            shortcut = QShortcut(key, self.plot, context=Qt.ShortcutContext.WidgetShortcut)
+            shortcut.activated.connect(partial(self.pan, across, up))
 
     def _build_heading(self) -> None:
         self._title = QLabel(textFormat=Qt.TextFormat.RichText)
@@ -67,15 +78,22 @@ class ChartWidget(QWidget):
         self.read_out.hide()
         self.reset_button = QToolButton(autoRaise=True)
         self.reset_button.setText("Reset zoom")
-        self.reset_button.setToolTip("Scroll to zoom, drag to pan, and double-click to reset.")
-        self.reset_button.setEnabled(False)
+        self.reset_button.setToolTip("A double click on the chart does the same.")
+        self.reset_button.hide()
         self.reset_button.clicked.connect(self.reset_zoom)
+        self.copy_button = copy = QToolButton(autoRaise=True)
+        copy.setText("Copy…")
+        copy.setToolTip(
+            "Copy this chart or its numbers, or export it. A right click does the same."
+        )
+        copy.clicked.connect(lambda: self._request_menu(copy.geometry().bottomLeft()))
         heading = QHBoxLayout()
         heading.setContentsMargins(8, 0, 0, 0)
         for label in (self._title, self.read_out):
             label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
             heading.addWidget(label, 1)
         heading.addWidget(self.reset_button)
+        heading.addWidget(copy)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -103,17 +121,26 @@ class ChartWidget(QWidget):
         self._layers.show_chart(chart)
         self._legend.show_entries(chart.legend, chart.verbatim)
         same_axes = previous is not None and _frame(previous) == _frame(chart)
-        if not (keep_zoom and same_axes and self.reset_button.isEnabled()):
+        if not (keep_zoom and same_axes and self.zoomed):
             self.reset_zoom()
+
+    @property
+    def zoomed(self) -> bool:
+        return not self.reset_button.isHidden()
 
     def reset_zoom(self) -> None:
         if self.chart:
             self.view.setRange(xRange=self.chart.span("x"), yRange=self.chart.span("y"), padding=0)
-        self.reset_button.setEnabled(False)
+        self.reset_button.hide()
 
     def zoom(self, steps: int) -> None:
         self.view.scaleBy((_ZOOM_STEP**steps,) * 2)
-        self.reset_button.setEnabled(True)
+        self.reset_button.show()
+
+    def pan(self, across: int, up: int) -> None:
+        size = self.view.viewRect().size() * _PAN_STEP
+        self.view.translateBy((across * size.width(), up * size.height()))
+        self.reset_button.show()
 
     def mark(self, marked: Marked) -> None:
         """Outline a cell, or the band of one of its classes where only one axis shows it."""
@@ -148,17 +175,29 @@ class ChartWidget(QWidget):
             self.show_chart(self.chart)
             self.mark(self._marked)
 
+    def _request_menu(self, point: QPoint) -> None:
+        self.menu_requested.emit(self.chart, self.mapToGlobal(point))
+
     def _clicked(self, click: Any) -> None:
+        chart, values = self.chart, self._values_at(click.scenePos())
         if click.double():
             self.reset_zoom()
+        elif chart and values and click.button() == Qt.MouseButton.LeftButton:
+            self.point_clicked.emit({chart.x.quantity: values[0], chart.y.quantity: values[1]})
 
-    def _read_out(self, scene_point: QPointF) -> None:
+    def _values_at(self, scene_point: QPointF) -> tuple[float, float] | None:
         chart = self.chart
         if not chart or chart.round or not self.view.sceneBoundingRect().contains(scene_point):
+            return None
+        point = self.view.mapSceneToView(scene_point)
+        return float(chart.x.scale.value(point.x())), float(chart.y.scale.value(point.y()))
+
+    def _read_out(self, scene_point: QPointF) -> None:
+        chart, values = self.chart, self._values_at(scene_point)
+        if not chart or not values:
             self._show_read_out("")
             return
-        point = self.view.mapSceneToView(scene_point)
-        x, y = float(chart.x.scale.value(point.x())), float(chart.y.scale.value(point.y()))
+        x, y = values
         parts = [
             f"{axis.label.split(', ')[-1]}: {axis.scale.text(value)}"
             for axis, value in ((chart.x, x), (chart.y, y))
@@ -167,7 +206,8 @@ class ChartWidget(QWidget):
             row = int(np.searchsorted(cells.y_edges, y)) - 1
             column = int(np.searchsorted(cells.x_edges, x)) - 1
             if 0 <= row < cells.values.shape[0] and 0 <= column < cells.values.shape[1]:
-                parts.append(f"cell: {cells.text(row, column) or 'empty'}")
+                if text := cells.text(row, column):
+                    parts.append(f"cell: {text}")
                 break
         self._show_read_out("    ".join(parts))
 

@@ -1,20 +1,15 @@
 """One result: its charts or its numbers, with its warnings; or why there is none."""
 
 from PySide6.QtCore import QPoint, Qt, Signal
-from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QLabel,
-    QStackedWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QStackedWidget, QVBoxLayout, QWidget
 
 from engine.report.analysis import Result
 from engine.report.charts import Chart
 from gui.plots.chart_widget import ChartWidget, Marked
 from gui.widgets.notice import Notice
-from gui.widgets.option_controls import QuietComboBox
+from gui.widgets.page_buttons import PageButtons
 from gui.widgets.result_tables import ResultTables
+from gui.widgets.tab_order import order_tabs
 from gui.widgets.veil import Veil
 
 _SIDE_BY_SIDE = 2
@@ -25,15 +20,15 @@ class ResultView(QWidget):
     menu_requested = Signal(object, QPoint)
     """The chart, and where on the screen."""
     handle_dragged = Signal(str, float, object)
+    point_clicked = Signal(object)
 
-    def __init__(self) -> None:
+    def __init__(self, with_menus: bool = True) -> None:
         super().__init__()
+        self._with_menus = with_menus
         self.result: Result | None = None
-        self.page_chooser = QuietComboBox()
+        self.page_chooser = PageButtons()
         """For the owner to place among its own controls."""
-        self.page_chooser.setAccessibleName("Charts or numbers")
-        self.page_chooser.setSizeAdjustPolicy(QuietComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.page_chooser.activated.connect(lambda: self._show_page(keep_zoom=False))
+        self.page_chooser.chosen.connect(lambda: self._show_page(keep_zoom=False))
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, margin=40)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.tables = ResultTables()
@@ -77,9 +72,8 @@ class ResultView(QWidget):
         if result.tables:
             pages[NUMBERS] = "Numbers"
         if pages:
-            current = self.page_chooser.currentData()
-            keep = same_subject and current in pages
-            self.page_chooser.set_items(pages, current if keep else next(iter(pages)))
+            kept = self.page_chooser.current if same_subject else None
+            self.page_chooser.show_pages(pages, kept if kept in pages else next(iter(pages)))
             self.page_chooser.setVisible(len(pages) > 1)
             self._show_page(same_subject)
             self.warnings.show_warnings(result.warnings)
@@ -96,8 +90,8 @@ class ResultView(QWidget):
             widget.mark(marked)
 
     def _show_page(self, keep_zoom: bool) -> None:
-        assert self.result is not None
-        page = self.page_chooser.currentData()
+        page = self.page_chooser.current
+        assert self.result is not None and page is not None
         if page == NUMBERS:
             self.tables.show_tables(self.result.tables)
             self._pages.setCurrentWidget(self.tables)
@@ -115,15 +109,17 @@ class ResultView(QWidget):
     def _add_chart_widget(self) -> None:
         widget = ChartWidget()
         widget.handle_dragged.connect(self.handle_dragged)
-        widget.customContextMenuRequested.connect(
-            lambda point: self.menu_requested.emit(widget.chart, widget.mapToGlobal(point))
-        )
+        widget.point_clicked.connect(self.point_clicked)
+        widget.menu_requested.connect(self.menu_requested)
+        widget.copy_button.setVisible(self._with_menus)
         self._chart_widgets.append(widget)
         self._chart_row.addWidget(widget, 1)
+        order_tabs(self)
 
 
 def _page_name(charts: tuple[Chart, ...], start: int) -> str:
     if len(charts) <= _SIDE_BY_SIDE:
         return "Chart" if len(charts) == 1 else "Charts"
     last = min(start + _SIDE_BY_SIDE, len(charts))
-    return f"Chart {last}" if last == start + 1 else f"Charts {start + 1} and {last}"
+    numbers = f"{last}" if last == start + 1 else f"{start + 1}–{last}"
+    return numbers if start else f"Charts {numbers}"

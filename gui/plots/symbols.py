@@ -1,5 +1,6 @@
-"""Text with subscripts in the window. Nothing that a user typed is read as markup."""
+"""Text with subscripts and powers in the window. Nothing that a user typed is read as markup."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 
@@ -9,6 +10,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 from engine.report.charts import subscripted
 
 Pieces = list[tuple[str, bool]]
+_RAISED = re.compile(r"\^(?:\(([^()]*)\)|(\w+))")
 
 
 def as_html(text: str, verbatim: Iterable[str] = ()) -> str:
@@ -37,3 +39,13 @@ def draw_pieces(painter: QPainter, x: float, baseline: float, pieces: Pieces) ->
         painter.drawText(QPointF(x, baseline + 2 * low), text)
         x += width_of([(text, low)], font)
     painter.setFont(font)
+
+
+def note_as_html(note: str) -> str:
+    """A paragraph for each line, with what follows a ^ raised."""
+    lines = (_RAISED.sub(_superscript, escape(line)) for line in note.splitlines())
+    return "".join(f'<p style="margin:2px 0">{line}</p>' for line in lines)
+
+
+def _superscript(found: re.Match[str]) -> str:
+    return f"<sup>{found[1] or found[2]}</sup>"

@@ -19,7 +19,7 @@ from engine.joint.synthesis.typed import free_parameters, model_from_parameters
 from engine.options import Choices, OptionalNumber, Text
 from engine.report.analyses.synthesis import making, preview
 from engine.report.study import Study, has_periods
-from gui.synthesis.preview_dialog import PreviewDialog, Previewed, Section
+from gui.dialogs.preview_dialog import PreviewDialog, Previewed, Section
 from gui.synthesis.table_options import LIKE, TYPED, chosen_site, site_key, table_section
 
 SOURCE = Text("source", "Parameters", "Type them, or take those fitted to a site.", TYPED)
@@ -54,7 +54,9 @@ def _fields_from(site: Site, model_id: str) -> _Fields:
 
 class ModelDialog(PreviewDialog[Site]):
     def __init__(self, parent: QWidget, project: Project, site_index: int) -> None:
-        super().__init__(parent, "Table from a model", "Add site", ("Model", "Table", "Parameters"))
+        super().__init__(
+            parent, "Table from a model", "&Add site", ("Model", "Table", "Parameters")
+        )
         self._sites = project.sites
         self._example = project.sites[site_index] if project.sites else None
         self._fields = cache(self._new_fields)

@@ -11,14 +11,14 @@ from engine.options import Choices, Flag
 from engine.report.analyses.synthesis.options import OWN_REGRESSIONS_KEY
 from engine.report.analyses.synthesis.refitted import refit_result
 from engine.report.study import has_periods
-from gui.synthesis.preview_dialog import PreviewDialog, Previewed, Section
+from gui.dialogs.preview_dialog import PreviewDialog, Previewed, Section
 from gui.synthesis.table_options import site_key
 
 
 class RefitDialog(PreviewDialog[Regressions]):
     def __init__(self, parent: QWidget, project: Project) -> None:
         title = "Refit the synthesis regressions"
-        super().__init__(parent, title, "Keep in project", ("Sites of like exposure",))
+        super().__init__(parent, title, "&Keep in project", ("Sites of like exposure",))
         self._replaces = OWN_REGRESSIONS_KEY in project.choices
         self._ticks = {
             Flag(site_key(index), site.name.replace("&", "&&"), "Use this site.", True): site

@@ -22,9 +22,9 @@ from engine.report.analyses.synthesis.options import (
     typed_statistics,
 )
 from gui import messages
+from gui.dialogs.preview_dialog import PreviewDialog, Previewed, Section
 from gui.importing.dialog import ImportDialog
 from gui.synthesis.pasted_histogram import pasted_histogram
-from gui.synthesis.preview_dialog import PreviewDialog, Previewed, Section
 from gui.synthesis.table_options import LIKE, TYPED, chosen_site, site_key, table_section
 from gui.workers import run_with_progress
 
@@ -41,7 +41,7 @@ def _texts(hs: Moments) -> dict[str, str]:
 class StatisticsDialog(PreviewDialog[Site]):
     def __init__(self, parent: QWidget, project: Project, site_index: int) -> None:
         headings = ("Significant wave height", "Period", "Table")
-        super().__init__(parent, "Synthesise from Hs statistics", "Add site", headings)
+        super().__init__(parent, "Synthesise from Hs statistics", "&Add site", headings)
         self._sites, self._project_choices = project.sites, project.choices
         self._presets = {site.id: site for site in published_sites()}
         self.paste_button = QPushButton("Paste an Hs histogram…", autoDefault=False)

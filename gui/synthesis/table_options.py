@@ -10,7 +10,7 @@ from engine.files import import_options
 from engine.options import Choices, Option, Text
 from engine.report.analyses.synthesis.options import SITE_NAME, TOTAL, WHOLE_NUMBERS
 from engine.report.study import has_periods
-from gui.synthesis.preview_dialog import Section
+from gui.dialogs.preview_dialog import Section
 
 TYPED = "typed"
 

@@ -47,6 +47,7 @@ class Notice(QLabel):
             self.setVisible(bool(messages))
 
     def _draw(self) -> None:
+        self.setAccessibleName(" ".join(self.messages))
         if not self.messages:
             self.setText("")
             return
@@ -55,6 +56,8 @@ class Notice(QLabel):
         if self._colour is warning_colour and len(first) > _LONGEST_SHOWN:
             first, link = first[:_LONGEST_SHOWN].rsplit(" ", 1)[0] + "…", link or "more"
         more = f' <a href="all">{link.replace(" ", "&nbsp;")}</a>' if link else ""
+        # Only a link is worth a stop of the Tab key.
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if link else Qt.FocusPolicy.ClickFocus)
         self.setText(
             f'<span style="color:{self._colour(self).name()}">{escape(first)}</span>{more}'
         )

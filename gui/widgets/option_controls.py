@@ -18,7 +18,15 @@ from PySide6.QtWidgets import (
 )
 
 from engine.numbers import format_number
-from engine.options import Choice, Flag, Number, Option, OptionalNumber, SeveralChoices
+from engine.options import (
+    Choice,
+    Flag,
+    Number,
+    Option,
+    OptionalLevel,
+    OptionalNumber,
+    SeveralChoices,
+)
 from engine.report.analysis import Slider
 
 _SLIDER_STEPS = 200
@@ -59,6 +67,7 @@ class Control(QWidget):
         self._row.addWidget(widget)
         if self.focusProxy() is None:
             self.setFocusProxy(widget)
+            self.setFocusPolicy(widget.focusPolicy())
 
     def show_text(self, text: str) -> None:
         raise NotImplementedError
@@ -79,7 +88,9 @@ class ListControl(Control):
         self._add(self.box)
 
     def show_text(self, text: str) -> None:
-        self.box.set_items(self.items, text)
+        # A project may hold a value that the list does not offer, such as a band of 0.68.
+        unlisted = {text: text} if text and text not in self.items else {}
+        self.box.set_items({**self.items, **unlisted}, text)
         self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 24)
 
 
@@ -184,7 +195,7 @@ class TypedControl(Control):
 
 
 def control_for(option: Option[Any], items: Mapping[str, str] | None, compact: bool) -> Control:
-    if items is not None or isinstance(option, Choice):
+    if items is not None or isinstance(option, Choice | OptionalLevel):
         return ListControl(
             option, getattr(option, "items", {}) if items is None else items, compact
         )

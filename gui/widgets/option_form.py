@@ -1,6 +1,6 @@
 """Controls for a list of options, in a column or in a wrapping row."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -13,6 +13,7 @@ from engine.report.analysis import Slider
 from gui.widgets.flow_layout import FlowLayout
 from gui.widgets.notice import Notice
 from gui.widgets.option_controls import Control, ListControl, TypedControl, control_for
+from gui.widgets.tab_order import order_tabs
 
 Items = Mapping[str, Mapping[str, str]]
 
@@ -21,8 +22,10 @@ class OptionForm(QWidget):
     chosen = Signal(object, str, object)
     """The option, its new valid text, and the drag that this is part of, if any."""
 
-    def __init__(self, in_a_row: bool = False) -> None:
+    def __init__(self, in_a_row: bool = False, unlabelled: Collection[str] = ()) -> None:
+        """The options whose keys are `unlabelled` take the whole width."""
         super().__init__()
+        self._unlabelled = unlabelled
         self.controls: dict[str, Control] = {}
         self._in_a_row = in_a_row
         self._built_for: list[tuple[Option[Any], bool]] = []
@@ -92,12 +95,14 @@ class OptionForm(QWidget):
             label = QLabel(f"{option.label} ({unit})" if unit else option.label)
             label.setToolTip(option.help)
             label.setBuddy(control)
-            parts = [control] if isinstance(option, Flag) else [label, control]
+            bare = isinstance(option, Flag) or option.key in self._unlabelled
+            parts = [control] if bare else [label, control]
             if isinstance(layout, QFormLayout):
                 layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
                 layout.addRow(*parts)
             else:
                 layout.addWidget(side_by_side(*parts))
+        order_tabs(self)
 
     def _edited(self, control: Control, text: str, drag: object) -> None:
         option = control.option

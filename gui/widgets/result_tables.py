@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QTableView, QVBoxLayout, QWidget
 
 from engine.report.tables import Column, ResultTable
 from gui.clipboard import copy_table
+from gui.editor.grid_model import Index
+from gui.plots.symbols import note_as_html
 from gui.widgets.option_controls import QuietComboBox
 
-Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 
 
@@ -84,11 +85,7 @@ class _Grid(QTableView):
         if selected:
             rows = sorted({index.row() for index in selected})
             columns = sorted({index.column() for index in selected})
-            table = replace(
-                table,
-                columns=tuple(table.columns[column] for column in columns),
-                rows=[[table.rows[row][column] for column in columns] for row in rows],
-            )
+            table = replace(table, rows=[table.rows[row] for row in rows]).with_columns(columns)
         copy_table(table)
 
 
@@ -102,7 +99,7 @@ class ResultTables(QWidget):
         self.chooser.setAccessibleName("Table of results")
         self.chooser.setSizeAdjustPolicy(QuietComboBox.SizeAdjustPolicy.AdjustToContents)
         self.chooser.activated.connect(self._show_current)
-        self._note = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self._note = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         copy = QPushButton("Copy table")
         copy.setToolTip("Copy the whole table, to paste into Excel or Word.")
         copy.clicked.connect(lambda: copy_table(self.grid.numbers.table))
@@ -124,13 +121,13 @@ class ResultTables(QWidget):
         titles = {str(index): table.title for index, table in enumerate(tables)}
         self.chooser.set_items(titles, str(current))
         self.chooser.setVisible(len(tables) > 1)
-        self._title.setVisible(len(tables) == 1)
         self._show_current()
 
     def _show_current(self) -> None:
         table = self.tables[self.chooser.currentIndex()].without_empty_columns()
-        self._title.setText(table.title)
-        self._note.setText(table.note.replace("\n", "  "))
+        place = f"Table {self.chooser.currentIndex() + 1} of {len(self.tables)}"
+        self._title.setText(place if len(self.tables) > 1 else table.title)
+        self._note.setText(note_as_html(table.note))
         self._note.setVisible(bool(table.note))
         self.grid.numbers.show(table)
         # Measured from the texts: asking the view to would call the model for every role.

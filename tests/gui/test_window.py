@@ -2,7 +2,7 @@ import threading
 
 import numpy as np
 import pytest
-from driving import CONTROL, Key, paste, press, table
+from driving import CONTROL, Key, choose, paste, press, table
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -116,6 +116,31 @@ def test_the_selected_cell_is_marked_and_the_cursor_is_read_out(window):
         "cell:",
         "22",
     ]
+
+
+@pytest.mark.parametrize("transposed", [False, True])
+def test_a_click_on_the_chart_goes_to_that_cell_of_the_table(window, transposed):
+    if transposed:
+        window.menus.actions["Transpose"].trigger()
+        window.settle()
+    widget = chart_widget(window)
+    place = widget.plot.mapFromScene(widget.view.mapViewToScene(QPointF(9.75, 3.3)))
+    QTest.mouseClick(widget.plot.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    press("77", Key.Key_Return)
+    assert table(window).cells[5, 7] == 77  # Hs 10 to 12 ft, Tz 9.5 to 10 s.
+
+
+def test_the_band_is_chosen_from_a_list_that_also_shows_an_unusual_level(window):
+    window.analyses.show_analysis("return-band")
+    window.document.choose("", {"model": "nmi", "resamples": "50", "band": "0.68"})
+    form = window.analyses.options
+    assert form.controls["band"].box.currentText() == "0.68"
+    choose(form, "band", "0.9")
+    window.settle()
+    assert "90% band" in [each.label for each in chart_widget(window).chart.legend]
+    choose(form, "band", "")
+    window.settle()
+    assert not [each for each in chart_widget(window).chart.legend if "band" in each.label]
 
 
 def test_zoom_survives_an_edit_until_it_is_reset(window):

@@ -56,7 +56,7 @@ class PreviewDialog(QDialog, Generic[T]):
         self.made: T | None = None
         self.forms = [OptionForm() for _ in headings]
         self.boxes = [QGroupBox(heading) for heading in headings]
-        self.view = ResultView()
+        self.view = ResultView(with_menus=False)
         self.summary = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.worker = Worker(self)
         self._watched: set[Control] = set()
