@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QSplitter
 
 from engine.files.project_file import load_project, save_project
 from gui.faults import FaultReporter
-from gui.finder import OpenRequests
+from gui.macos_opening import OpenRequests
 from gui.remembered import restore_layout
 from gui.user_folder import user_folder
 from gui.window import MainWindow

@@ -7,8 +7,8 @@ from synthetic_sites import coastal_sites
 from engine.data.site import Project
 from engine.files.project_file import load_project, save_project
 from engine.joint.registry import MODELS
+from gui.dialogs.preview_dialog import PreviewDialog
 from gui.importing.dialog import ImportDialog
-from gui.synthesis.preview_dialog import PreviewDialog
 
 
 @pytest.fixture
