@@ -1,5 +1,6 @@
 """Axes and layers that many charts share."""
 
+import math
 from collections.abc import Iterable
 
 import numpy as np
@@ -11,7 +12,7 @@ from engine.data.table import ScatterTable, Table
 from engine.options import Bounds, Numbers
 from engine.report.charts import Area, Cells, ChartAxis, Label, Layer, Line, Quantity
 from engine.report.palette import GREY, GUIDE_INK, Ink
-from engine.report.scales import LinearScale
+from engine.report.scales import LinearScale, round_step
 from engine.report.tables import cell_decimals
 
 STEEPNESS_LINES = Numbers(
@@ -97,7 +98,14 @@ def joint_limits(
             periods += [float(np.nanmin(line.x)), float(np.nanmax(line.x))]
             heights.append(float(np.nanmax(line.y)))
     margin = 0.03 * (max(periods) - min(periods))
-    return (max(min(periods) - margin, 0.0), max(periods) + margin), (0.0, 1.1 * max(heights))
+    period_limits = _rounded_outwards(max(min(periods) - margin, 0.0), max(periods) + margin)
+    return period_limits, _rounded_outwards(0.0, 1.08 * max(heights))
+
+
+def _rounded_outwards(low: float, high: float) -> tuple[float, float]:
+    """So that a small edit moves the lines and leaves the axes still."""
+    step = round_step((high - low) / 50)
+    return step * math.floor(low / step), step * math.ceil(high / step)
 
 
 def steepness_guides(

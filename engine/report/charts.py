@@ -1,5 +1,6 @@
 """A chart as plain data, in SI units. pyqtgraph draws it live and matplotlib for print."""
 
+import math
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -118,8 +119,8 @@ class Cells:
         return self.label
 
     def text(self, row: int, column: int) -> str:
-        value = self.values[row, column]
-        if np.isnan(value) or value == 0:
+        value = float(self.values[row, column])
+        if math.isnan(value) or value == 0:
             return ""
         text = format(value, ".0f" if 1000 <= abs(value) < 1e7 else self.number_format)
         # A rare cell must not read as an empty one.

@@ -163,13 +163,17 @@ class ClassScale(NamedScale):
         return super().text(float(self.position(value)))
 
 
+def round_step(rough: float) -> float:
+    """The next 1, 2 or 5 times a power of ten."""
+    power = 10.0 ** _floor_log(rough)
+    return next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= rough)
+
+
 def round_values(low: float, high: float, most: int) -> list[float]:
-    """Multiples of 1, 2 or 5 times a power of ten."""
     rough = (high - low) / max(most, 2)
     if not 0 < rough < math.inf:
         return []
-    power = 10.0 ** _floor_log(rough)
-    step = next(factor * power for factor in (1, 2, 5, 10, 20) if factor * power >= rough)
+    step = round_step(rough)
     first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
     return [index * step for index in range(first, last + 1)]
 

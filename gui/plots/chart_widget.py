@@ -115,7 +115,8 @@ class ChartWidget(QWidget):
         self.plot.setAccessibleDescription(chart.title)
         for side, axis in zip(self._axes, (chart.x, chart.y), strict=True):
             self._axes[side].show_axis(axis)
-            self.plot.showAxis(side, not chart.round)
+            if self._axes[side].isVisible() == chart.round:  # Showing it anew lays it out anew.
+                self.plot.showAxis(side, not chart.round)
         self.view.setAspectLocked(chart.round)
         self.plot.setAntialiasing(chart.round)
         self._layers.show_chart(chart)

@@ -24,10 +24,12 @@ class Legend(QWidget):
         self._corners: list[QPoint] = []
 
     def show_entries(self, entries: list[Entry], verbatim: tuple[str, ...] = ()) -> None:
-        self.entries = entries
-        self._words = [subscripted(_words(entry), verbatim) for entry in entries]
-        self._arrange()
-        self.update()
+        words = [subscripted(_words(entry), verbatim) for entry in entries]
+        same = words == self._words and [*map(_look, entries)] == [*map(_look, self.entries)]
+        self.entries, self._words = entries, words
+        if not same:
+            self._arrange()
+            self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
@@ -68,6 +70,12 @@ class Legend(QWidget):
                 for value, shift in ((left, 0), (0.8, box.width() // 2)):
                     half = QRect(box.left() + shift, box.top(), box.width() // 2, box.height())
                     painter.fillRect(half, QColor.fromRgbF(*entry.shading.colours(value, 1.0)))
+
+
+def _look(entry: Entry) -> list[object]:
+    """All that decides how its sample is painted."""
+    parts = (getattr(entry, name, None) for name in ("ink", "marker", "opacity", "shading"))
+    return [type(entry), *parts]
 
 
 def _words(entry: Entry) -> str:

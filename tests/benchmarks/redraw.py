@@ -1,7 +1,8 @@
 """Keystroke to redrawn plot, in the real window: python tests/benchmarks/redraw.py [ANALYSIS ...]
 
 The table is 30 × 21, drawn from a published model. Each figure runs from the Enter key to the end
-of the paint that shows the new result, and is the median of 20 edits.
+of the paint that shows the new result, and is the median of 20 edits. Views that compare have eight
+other sites, and those of a series have ten years of records, ten minutes apart.
 """
 
 import sys
@@ -12,18 +13,22 @@ from live_window import (
     print_heading,
     print_row,
     scatter_site,
+    series_site,
     time_edits,
 )
+from synthetic_sites import coastal_sites
 
 from engine.data.site import Project
 from engine.joint.fitting import MODEL
 from engine.report.analyses.registry import analyses_for
+from engine.report.analysis import Group
 
 FIVE = "weibull-weibull,weibull-lognormal,lognormal-2d,nmi,weibull-2d"
+YEARS_OF_RECORDS = 10
 
 
-def measure(window, name, site, analysis="density"):
-    window.document.load(Project((site,)))
+def measure(window, name, site, analysis="density", others=()):
+    window.document.load(Project((site, *others)))
     window.analyses.show_analysis(analysis)
     figures = time_edits(window)
     print_row(name, figures, "" if window.analyses.view.result else "  (no result with these data)")
@@ -38,11 +43,12 @@ def main(window, only):
         five = moments.with_choices({"overlay": FIVE})
         measure(window, "Contours, the five published models", five)
     done = {"density"}
-    for site in (scatter_site(), direction_site()):
+    for site in (scatter_site(), direction_site(), series_site(YEARS_OF_RECORDS * 52_596)):
         for analysis in analyses_for(site):
             if analysis.id not in done and (not only or analysis.id in only):
                 done.add(analysis.id)
-                measure(window, f"{analysis.title} ({analysis.id})", site, analysis.id)
+                others = coastal_sites() if analysis.group is Group.COMPARE else ()
+                measure(window, f"{analysis.title} ({analysis.id})", site, analysis.id, others)
 
 
 if __name__ == "__main__":
