@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from engine.report.palette import FOREGROUND, GREY
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
+HIGHLIGHT = "#2f7fc1"
 _Role = QPalette.ColorRole
 
 
@@ -16,15 +17,28 @@ def apply_theme(name: str) -> None:
     QApplication.styleHints().setColorScheme(schemes.get(name, Qt.ColorScheme.Unknown))
     if name == "system":
         QApplication.setPalette(QPalette())
-        return
-    dark = name == "dark"
+    else:
+        QApplication.setPalette(_own_palette(dark=name == "dark"))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(with_visible_ticks(QApplication.palette()), kind)  # type: ignore[arg-type]
+
+
+def with_visible_ticks(palette: QPalette) -> QPalette:
+    """The edge of a tick box is the window's colour darkened, which does not show on a dark one."""
+    changed = QPalette(palette)
+    if palette.color(_Role.Base).lightness() < 128:
+        changed.setColor(_Role.Window, palette.color(_Role.Text))
+    return changed
+
+
+def _own_palette(dark: bool) -> QPalette:
     palette = QPalette(
         QColor("#3a3d41" if dark else "#efefef"), QColor("#2f3235" if dark else "#efefef")
     )
     for role, light_colour, dark_colour in (
         (_Role.Base, "#ffffff", "#1e2022"),
         (_Role.AlternateBase, "#f5f5f5", "#26282b"),
-        (_Role.Highlight, "#2f7fc1", "#2f7fc1"),
+        (_Role.Highlight, HIGHLIGHT, HIGHLIGHT),
         (_Role.HighlightedText, "#ffffff", "#ffffff"),
         (_Role.PlaceholderText, "#767676", "#9a9a9a"),
         (_Role.Link, "#0060a8", "#7cc4f2"),
@@ -32,7 +46,7 @@ def apply_theme(name: str) -> None:
         palette.setColor(role, QColor(dark_colour if dark else light_colour))
     for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#8c8c8c"))
-    QApplication.setPalette(palette)
+    return palette
 
 
 def is_dark(widget: QWidget) -> bool:

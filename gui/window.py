@@ -51,6 +51,7 @@ class MainWindow(QMainWindow):
         self.models = ModelPanel(self.document, after=self.analyses.worker)
         self.analyses.cell_clicked.connect(self.editor.go_to_cell)
         self.status = StatusBar(self.document)
+        self.status.add_progress(self.analyses.progress_bar, self.analyses.cancel_button)
         self.setStatusBar(self.status)
         middle = _splitter(Qt.Orientation.Vertical, {self.analyses: 450, self.editor: 250})
         self.setCentralWidget(

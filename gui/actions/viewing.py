@@ -70,8 +70,7 @@ class ViewingActions:
             action.setCheckable(True)
             action.setChecked(name == saved)
             group.addAction(action)
-        if saved != "system":
-            apply_theme(saved)
+        apply_theme(saved)
 
     def _zoom(self, steps: int) -> None:
         for widget in self._window.analyses.view.chart_widgets:

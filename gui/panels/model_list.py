@@ -18,7 +18,7 @@ from engine.joint.registry import DEFAULT_MODEL, MODELS
 from engine.report.analyses.fit.model_tables import tail_note
 from engine.report.tables import Column
 from gui.editor.grid_model import Index
-from gui.theme import is_dark
+from gui.theme import with_visible_ticks
 
 _ID = Qt.ItemDataRole.UserRole
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -111,11 +111,8 @@ class ModelList(QTreeWidget):
         self.blockSignals(False)
 
     def drawRow(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        if is_dark(self):  # The edge of a tick box is this colour darkened, and would not show.
-            option = QStyleOptionViewItem(option)
-            palette = option.palette
-            palette.setColor(QPalette.ColorRole.Window, palette.color(QPalette.ColorRole.Text))
-            option.palette = palette
+        option = QStyleOptionViewItem(option)
+        option.palette = with_visible_ticks(option.palette)
         super().drawRow(painter, option, index)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

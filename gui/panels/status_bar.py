@@ -1,7 +1,7 @@
 """The table's live total and moments, and whether the results are up to date."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar
+from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar, QWidget
 
 from engine.data.histogram import Histogram
 from engine.data.table import ScatterTable, Table
@@ -21,6 +21,14 @@ class StatusBar(QStatusBar):
         self.addWidget(self.summary, 1)
         self.addPermanentWidget(self.state)
         document.changed.connect(self.refresh)
+
+    def add_progress(self, *widgets: QWidget) -> None:
+        """They come and go, and must not change the bar's height."""
+        for place, widget in enumerate(widgets, 1):
+            widget.setFixedHeight(self.state.sizeHint().height() + 2)
+            self.insertPermanentWidget(place, widget)
+            widget.hide()
+        self.state.setMinimumHeight(self.state.sizeHint().height() + 2)
 
     def refresh(self) -> None:
         site = self._document.site

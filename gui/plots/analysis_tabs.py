@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QTabBar, QToolButton, QVBoxLayout, QWidget
 
 from engine.data.table import DirectionTable, ScatterTable
 from engine.numbers import format_number
@@ -51,10 +51,11 @@ class AnalysisTabs(QWidget):
         self.options = OptionForm(in_a_row=True)
         self.view = ResultView()
         self.progress_bar = QProgressBar(maximum=100)
+        """It and the button are for the owner to place."""
         self.progress_bar.hide()
         self.progress_bar.setAccessibleName("Progress")
         self.progress_bar.setFixedWidth(110)
-        self.cancel_button = QPushButton("Cancel")
+        self.cancel_button = QToolButton()
         self.cancel_button.hide()
         self.worker = Worker(self)
         self._slow = QTimer(self, singleShot=True, interval=_FADE_AFTER_MILLISECONDS)
@@ -78,8 +79,7 @@ class AnalysisTabs(QWidget):
     def _lay_out(self) -> None:
         top = QHBoxLayout()
         top.addWidget(self.tabs, 1)
-        for widget in (self.progress_bar, self.cancel_button, self.view.page_chooser):
-            top.addWidget(widget)
+        top.addWidget(self.view.page_chooser)
         controls = QHBoxLayout()
         controls.setSpacing(12)
         controls.addWidget(self.chooser, 0, Qt.AlignmentFlag.AlignTop)

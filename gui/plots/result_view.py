@@ -120,6 +120,5 @@ class ResultView(QWidget):
 def _page_name(charts: tuple[Chart, ...], start: int) -> str:
     if len(charts) <= _SIDE_BY_SIDE:
         return "Chart" if len(charts) == 1 else "Charts"
-    last = min(start + _SIDE_BY_SIDE, len(charts))
-    numbers = f"{last}" if last == start + 1 else f"{start + 1}–{last}"
-    return numbers if start else f"Charts {numbers}"
+    # Short, since they share a row with the tabs.
+    return "More" if start else "Charts"

@@ -1,10 +1,13 @@
 """A row of buttons of which one is down, for pages that should be seen to exist."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QButtonGroup, QHBoxLayout, QToolButton, QWidget
 
+from gui.theme import HIGHLIGHT
 from gui.widgets.tab_order import order_tabs
 
 
@@ -30,6 +33,7 @@ class PageButtons(QWidget):
         while (count := len(self._group.buttons())) < len(pages):
             added = QToolButton()
             added.setCheckable(True)
+            added.toggled.connect(partial(_colour, added))
             self._group.addButton(added, count)
             self._row.addWidget(added)
             order_tabs(self)
@@ -42,3 +46,12 @@ class PageButtons(QWidget):
     def step(self, steps: int) -> None:
         if self.isVisible():
             self._group.button((self._group.checkedId() + steps) % len(self._pages)).click()
+
+
+def _colour(button: QToolButton, down: bool) -> None:
+    """In a dark theme, a button that is merely pressed in looks like the one not chosen."""
+    palette = QPalette()
+    if down:
+        palette.setColor(QPalette.ColorRole.Button, QColor(HIGHLIGHT).darker(115))
+        palette.setColor(QPalette.ColorRole.ButtonText, QColor("white"))
+    button.setPalette(palette)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QMainWindow, QScrollArea, QSplitter, QWidget
+from PySide6.QtWidgets import QLayout, QMainWindow, QScrollArea, QSplitter, QStatusBar, QWidget
 
 
 def order_tabs(changed: QWidget) -> None:
@@ -19,6 +19,7 @@ def _stops(part: QWidget | QLayout | None) -> Iterator[QWidget]:
             yield from _stops(item.widget() or item.layout())
     elif isinstance(part, QMainWindow):
         yield from _stops(part.centralWidget())
+        yield from _stops(part.findChild(QStatusBar))
     elif isinstance(part, QSplitter):
         for index in range(part.count()):
             yield from _stops(part.widget(index))

@@ -6,7 +6,7 @@ ASSUMED_RECORD_YEARS = 1.0
 
 BAND = OptionalLevel(
     "band",
-    "Uncertainty band",
+    "Uncertainty",
     "The confidence level of an uncertainty band, such as 0.9. In the window, its other "
     "settings are under “Return values with band”.",
     None,
