@@ -13,11 +13,8 @@ def order_tabs(changed: QWidget) -> None:
         QWidget.setTabOrder(first, second)
 
 
-def _stops(part: QWidget | QLayout | None) -> Iterator[QWidget]:
-    if isinstance(part, QLayout):
-        for item in filter(None, map(part.itemAt, range(part.count()))):
-            yield from _stops(item.widget() or item.layout())
-    elif isinstance(part, QMainWindow):
+def _stops(part: QWidget | None) -> Iterator[QWidget]:
+    if isinstance(part, QMainWindow):
         yield from _stops(part.centralWidget())
         yield from _stops(part.findChild(QStatusBar))
     elif isinstance(part, QSplitter):
@@ -27,5 +24,15 @@ def _stops(part: QWidget | QLayout | None) -> Iterator[QWidget]:
         yield from _stops(part.widget())
     elif part and part.focusPolicy() & Qt.FocusPolicy.TabFocus:
         yield part
-    elif part:
-        yield from _stops(part.layout())
+    elif part and (layout := part.layout()):
+        for child in _in_order(layout, [w for w in part.children() if isinstance(w, QWidget)]):
+            yield from _stops(child)
+
+
+def _in_order(layout: QLayout, widgets: list[QWidget]) -> Iterator[QWidget]:
+    """Not by `itemAt`: PySide keeps its items after Qt deletes them, and then crashes."""
+    inner = (each for each in layout.children() if isinstance(each, QLayout))
+    parts: list[QWidget | QLayout] = [*widgets, *inner]
+    places = {layout.indexOf(each): each for each in parts}
+    for each in (places[place] for place in sorted(places) if place >= 0):
+        yield from _in_order(each, widgets) if isinstance(each, QLayout) else [each]
