@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from engine.arrays import Array
 from engine.files.decisions import Decisions
-from engine.files.import_options import COMPASS_ANGLES, DIRECTION_ANGLES, DIRECTIONS
+from engine.files.import_options import COMPASS_ANGLES, DIRECTION_ANGLES, DIRECTION_CONVENTION
 
 _BEARINGS = {"north": 0, "east": 90, "south": 180, "west": 270}
 _CARTESIAN = re.compile(r"cartesi[ae]n|mathemati(cal|que)|trigonometri")
@@ -78,7 +78,7 @@ def ask_which_way(decisions: Decisions) -> str:
         "The directions are not compass bearings, and such angles often point where the waves go. "
         "Are they where the waves come from, or where they go to?"
     )
-    return decisions.ask(DIRECTIONS, "to", question)
+    return decisions.ask(DIRECTION_CONVENTION, "to", question)
 
 
 def without_zero(text: str) -> str:

@@ -43,7 +43,7 @@ PERIOD_KIND = detected(
         for kind in PeriodKind
     },
 )
-DIRECTIONS = detected(
+DIRECTION_CONVENTION = detected(
     "direction-convention",
     "Directions are",
     "Whether the file gives the directions that waves come from or those that they go to.",

@@ -17,14 +17,11 @@ from engine.files.import_options import (
     SERIES_FILES,
     SHEET,
 )
-from engine.files.reading import Excerpt, Reading
-from engine.files.series.reader import (
-    SERIES_OPTIONS,
-    is_dated_series,
-    looks_like_series,
-    read_series,
-    read_series_sheets,
-)
+from engine.files.progress_steps import step_of
+from engine.files.reading import Excerpt, Reading, name_of_files, with_warnings
+from engine.files.series.options import SERIES_OPTIONS
+from engine.files.series.reader import read_series, read_series_sheets
+from engine.files.series.recognition import is_dated_series, looks_like_series
 from engine.files.sheets import head_sheet, no_such_sheet, read_sheets, sheets_called, text_sheet
 from engine.files.site_sheet import is_result_sheet, read_site_sheet
 from engine.files.streams import FileFormat, file_format
@@ -69,7 +66,7 @@ class Files:
     """Files that can be read again with other choices, without unpacking a workbook twice."""
 
     def __init__(self, paths: Sequence[Path]) -> None:
-        self.name = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
+        self.name = name_of_files(paths)
         self._paths = tuple(paths)
         self._workbooks: dict[Path, tuple[Sheet, ...]] = {}
 
@@ -80,17 +77,14 @@ class Files:
         """A file that cannot be opened raises `FileError`. Any other fault is a refusal."""
         readings: list[Reading] = []
         series: list[Path] = []
-        for index, path in enumerate(self._paths):
-
-            def report(fraction: float, done: int = index - len(series)) -> None:
-                progress((done + fraction) / len(self._paths))
-
-            if reading := self._read_alone(path, choices, report):
+        count = len(self._paths)
+        for path in self._paths:
+            if reading := self._read_alone(path, choices, step_of(progress, len(readings), count)):
                 readings.append(self._naming(path, reading))
             else:
                 series.append(path)
-        start = len(readings) / len(self._paths)
-        readings += self._read_series(series, choices, lambda x: progress(start + x * (1 - start)))
+        rest = step_of(progress, len(readings), count, len(series))
+        readings += self._read_series(series, choices, rest)
         if not readings[1:]:
             return readings[0]
         # One file's table numbers and ranges mean nothing in another.
@@ -109,11 +103,7 @@ class Files:
         way = "separate" if SERIES_FILES.value(choices) == "separate" else "joined"
         groups = [[path] for path in paths] if way == "separate" or not paths else [list(paths)]
         for index, group in enumerate(groups):
-
-            def report(fraction: float, done: int = index) -> None:
-                progress((done + fraction) / len(groups))
-
-            reading = read_series(group, choices, report)
+            reading = read_series(group, choices, step_of(progress, index, len(groups)))
             if paths[1:]:
                 used = {**reading.used, SERIES_FILES.key: way}
                 reading = replace(reading, options=(SERIES_FILES, *reading.options), used=used)
@@ -143,12 +133,9 @@ class Files:
             sheets = (head,) if head.complete else read_sheets(path)
             return _read_table_sheets(sheets, path.name, choices, progress)
         if path not in self._workbooks:
-            self._workbooks[path] = read_sheets(path, lambda part: progress(part / 2))
+            self._workbooks[path] = read_sheets(path, step_of(progress, 0, 2))
         sheets = self._workbooks[path]
-
-        def second_half(part: float) -> None:
-            progress((1 + part) / 2)
-
+        second_half = step_of(progress, 1, 2)
         if not _is_series(_named(sheets, choices) or sheets, choices):
             return _read_table_sheets(sheets, path.name, choices, second_half)
         if self._paths[1:]:
@@ -225,8 +212,7 @@ def _mentioning_series(reading: Reading, sheets: Sequence[Sheet]) -> Reading:
             note = (
                 f"The sheet “{sheet.name}” seems to hold a series. To use that, choose the sheet."
             )
-            tables = [replace(s.table, warnings=(*s.table.warnings, note)) for s in reading.sites]
-            sites = (replace(s, table=t) for s, t in zip(reading.sites, tables, strict=True))
+            sites = (with_warnings(site, [note]) for site in reading.sites)
             return replace(reading, sites=tuple(sites))
     return reading
 

@@ -11,7 +11,7 @@ from engine.data.table import DirectionTable
 from engine.errors import InputError
 from engine.files.import_options import (
     AUTOMATIC,
-    DIRECTIONS,
+    DIRECTION_CONVENTION,
     HS_EDGES,
     PERIOD_EDGES,
     PERIOD_KIND,
@@ -23,7 +23,14 @@ from engine.files.unused_flags import noting_unused_flags
 from engine.options import Choices, Option
 
 _BINNING: tuple[Option[Any], ...] = (*BINNING_OPTIONS, HS_EDGES, PERIOD_EDGES)
-OVERRIDING_OPTIONS = (*_BINNING, PERIOD_KIND, DIRECTIONS, STATE_HOURS, CALMS, OBSERVATIONS)
+OVERRIDING_OPTIONS = (
+    *_BINNING,
+    PERIOD_KIND,
+    DIRECTION_CONVENTION,
+    STATE_HOURS,
+    CALMS,
+    OBSERVATIONS,
+)
 
 
 def overridden(site: Site, choices: Choices) -> Site:
@@ -33,7 +40,10 @@ def overridden(site: Site, choices: Choices) -> Site:
         spent = (*BINNING_KEYS, CALMS.key, OBSERVATIONS.key)
         details = {key: text for key, text in choices.items() if key not in spent}
     table = adjusted_table(site.table, details)
-    if isinstance(table, DirectionTable) and (way := DIRECTIONS.value(choices)) != AUTOMATIC:
+    if (
+        isinstance(table, DirectionTable)
+        and (way := DIRECTION_CONVENTION.value(choices)) != AUTOMATIC
+    ):
         table = replace(table, coming_from=way == "from")
     return noting_unused_flags(replace(site, table=table), choices)
 
@@ -80,6 +90,6 @@ def _with_series_facts(site: Site, choices: Choices) -> Site:
     assert series is not None
     if series.periods and (kind := PERIOD_KIND.value(choices)) != AUTOMATIC:
         series = series.with_period_kind(PERIOD_COLUMN.value(site.choices), PeriodKind(kind))
-    if (way := DIRECTIONS.value(choices)) != AUTOMATIC:
+    if (way := DIRECTION_CONVENTION.value(choices)) != AUTOMATIC:
         series = replace(series, coming_from=way == "from")
     return replace(site, series=series)

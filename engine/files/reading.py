@@ -1,8 +1,8 @@
 """What came of reading a file, as plain data for the import dialog and the command line."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from pathlib import Path
 from typing import Any
@@ -19,6 +19,15 @@ EXCERPT_COLUMNS = 600
 
 def site_name_of(file_name: str) -> str:
     return re.sub(r"(\.[a-z]\w{1,3})?(\.gz)?$", "", file_name, flags=re.IGNORECASE) or file_name
+
+
+def name_of_files(paths: Sequence[Path]) -> str:
+    return paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
+
+
+def with_warnings(site: Site, warnings: Sequence[str]) -> Site:
+    table = replace(site.table, warnings=(*warnings, *site.table.warnings))
+    return replace(site, table=table) if warnings else site
 
 
 class Role(Enum):

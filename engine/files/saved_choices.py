@@ -9,7 +9,7 @@ from engine.data.series_site import rebinned
 from engine.data.site import Project, Site
 from engine.data.table import ScatterTable
 from engine.errors import InputError
-from engine.files.unused_flags import with_warnings
+from engine.files.reading import with_warnings
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.options import Choices, Option
 

@@ -46,5 +46,8 @@ def head_sheet(path: Path, size: int = HEAD_BYTES) -> Sheet:
 
 def text_sheet(text: str) -> Sheet:
     lines = split_lines(text)
-    separator = detect_separator(lines)
+    return split_sheet(lines, detect_separator(lines))
+
+
+def split_sheet(lines: Sequence[str], separator: str) -> Sheet:
     return Sheet("", split_rows(lines, separator), separator=separator, lines=lines)

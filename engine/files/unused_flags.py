@@ -1,6 +1,5 @@
 """Flags for a series that are given with a table, and the reverse. None passes without a word."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from engine.data.sampling import format_duration
@@ -9,16 +8,17 @@ from engine.data.site import Site
 from engine.errors import InputError
 from engine.files.import_options import (
     DIRECTION_ANGLES,
-    DIRECTIONS,
+    DIRECTION_CONVENTION,
     HEIGHT_UNIT,
     PERIOD_KIND,
     STATE_HOURS,
 )
+from engine.files.reading import with_warnings
 from engine.files.series.options import SERIES_OPTIONS
 from engine.files.tables.reader import TABLE_OPTIONS
 from engine.options import Choices
 
-_FOR_BOTH = (HEIGHT_UNIT, PERIOD_KIND, DIRECTION_ANGLES, DIRECTIONS, STATE_HOURS)
+_FOR_BOTH = (HEIGHT_UNIT, PERIOD_KIND, DIRECTION_ANGLES, DIRECTION_CONVENTION, STATE_HOURS)
 _FOR_TABLES = tuple(option for option in TABLE_OPTIONS if option not in _FOR_BOTH)
 
 
@@ -53,8 +53,3 @@ def _noting_own_step(site: Site, choices: Choices) -> Site:
         f"at their own step of {format_duration(series.step_hours)}."
     )
     return replace(site, series=series.with_warnings(warning))
-
-
-def with_warnings(site: Site, warnings: Sequence[str]) -> Site:
-    table = replace(site.table, warnings=(*warnings, *site.table.warnings))
-    return replace(site, table=table) if warnings else site

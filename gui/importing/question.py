@@ -37,7 +37,7 @@ class QuestionBar(QWidget):
             likeliest = reading.used.get(key, "")
             answers = {likeliest: f"Use {answers.get(likeliest, likeliest)}"} if likeliest else {}
         for value, words in answers.items():
-            self._add_button(words, partial(self._answer, key, value))
+            self._add_button(words, partial(self.answered.emit, key, value))
 
     def _add_button(self, words: str, act: Callable[[], None]) -> None:
         button = QPushButton(words[:40].replace("&", "&&"), autoDefault=False)
@@ -52,6 +52,3 @@ class QuestionBar(QWidget):
         self.buttons = []
         self.notice.show_error(text)
         self.setVisible(bool(text))
-
-    def _answer(self, key: str, value: str) -> None:
-        self.answered.emit(key, value)

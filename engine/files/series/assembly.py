@@ -16,9 +16,10 @@ from engine.data.units import DEFAULT_STATE_HOURS
 from engine.errors import InputError
 from engine.files.decisions import Decisions
 from engine.files.import_options import PERIOD_KIND
-from engine.files.series.records import MISSING_HS, Records
+from engine.files.series.records import Records
 from engine.numbers import format_number
 
+MISSING_HS = "Hs missing"
 NO_DATE = "Date missing or unreadable"
 REPEATED = "Duplicate of another record"
 CONFLICTING = "Duplicate time with another Hs"

@@ -1,22 +1,17 @@
 """The wanted columns of a text file or a sheet, a batch of rows at a time."""
 
-import codecs
 import re
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.data.series import MAX_RECORDS
-from engine.errors import FileError
 from engine.files.grid import Cell
 from engine.files.series.cells import Texts, as_texts, characters, is_number
 from engine.files.series.layout import cell_as_text
-from engine.files.streams import check_unpacked_size, open_bytes
 from engine.files.text import WHITE_SPACE, split_rows
 from engine.progress import Progress
 
@@ -26,64 +21,9 @@ Batch = dict[int, NDArray[Any]]
 MISALIGNED = "Too many or too few cells in the row"
 NOT_A_RECORD = "A note or a repeated heading"
 
-_BATCH_BYTES = 2**20
 _BATCH_ROWS = 20_000
-_LONGEST_LINE = 2**24
 _LONGEST_CELL = 64
 _TEXT = f"S{_LONGEST_CELL}"
-_SPARE_LINES = 2000
-
-
-def too_many_records(name: str) -> FileError:
-    return FileError(
-        f"“{name}” has more than the limit of {MAX_RECORDS:,} rows. "
-        "Split it, or keep one record an hour."
-    )
-
-
-def _checked_size(path: Path, progress: Progress) -> int:
-    """A quick first pass, so that a file beyond the limits is refused before it fills memory."""
-    feeds = returns = size = 0
-    with open_bytes(path) as stream:
-        while data := stream.read(_BATCH_BYTES):
-            progress(0.0)
-            size += len(data)
-            feeds += int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
-            returns += 0 if feeds else data.count(b"\r")
-            check_unpacked_size(path, size)
-            if (feeds or returns) > MAX_RECORDS + _SPARE_LINES:
-                raise too_many_records(path.name)
-    return max(size, 1)
-
-
-def file_blocks(path: Path, encoding: str, first_row: int, progress: Progress) -> Iterator[str]:
-    """Whole lines from `first_row` on, each ending in a line feed."""
-    total, done, rest = _checked_size(path, progress), 0, ""
-    decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
-    with open_bytes(path) as stream:
-        while True:
-            data = stream.read(_BATCH_BYTES)
-            text = rest + decoder.decode(data, final=not data)
-            if data:
-                # A return at the very end may be the first half of a line's ending.
-                end = (text.rfind("\n") + 1) or (text.rstrip("\r").rfind("\r") + 1)
-                text, rest = text[:end], text[end:]
-            elif text := text.rstrip("\x00\x1a"):
-                text += "\n"
-            if len(rest) > _LONGEST_LINE:
-                raise FileError(f"“{path.name}” has a line with no end. Save it again as csv.")
-            if "\r" in text:
-                text = text.replace("\r\n", "\n")
-            if "\r" in text:
-                text = re.sub(r"\r+\n", "\n", text).replace("\r", "\n")
-            *skipped, text = text.lstrip("\ufeff").split("\n", first_row)
-            first_row -= len(skipped)
-            if text:
-                yield text
-            if not data:
-                return
-            done += len(data)
-            progress(min(done / total, 1.0))
 
 
 def _cut_at_separators(

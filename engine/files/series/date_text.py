@@ -11,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.files.month_names import MONTH_STARTS
 from engine.files.series.cells import Texts, characters
 from engine.files.series.names import words_of
 from engine.files.series.zones import ZONE_HOURS
@@ -23,10 +24,6 @@ UNREADABLE, SETTLED, YEAR_LAST, SHORT_YEAR = range(4)
 """The forms. A settled date's numbers are year, month and day; the others are as written."""
 NO_OFFSET = 10**6
 
-_MONTHS = (
-    *("jan ene", "feb fev", "mar", "apr avr abr", "may mai", "jun juin"),
-    *("jul juil", "aug aou ago", "sep set", "oct", "nov", "dec dic"),
-)
 _ZONE = r"(?: ?(?P<zone>[a-z]{1,4})? ?(?:(?P<sign>[-+])(?P<zh>00?)(?::?(?P<zm>00))?)?)"
 _CLOCK = (
     r"(?P<hour>00?)(?:[-:h._ ]?(?P<minute>00)(?:[-:._ ]?(?P<second>00)(?:[.,](?P<part>0)0*)?)?|h)?"
@@ -78,7 +75,7 @@ def _template(shape: bytes) -> _Template | None:
 
 def _month_number(name: str) -> int:
     plain = words_of(name)
-    return next((n for n, each in enumerate(_MONTHS, 1) if plain.startswith((*each.split(),))), 0)
+    return next((n for n, each in enumerate(MONTH_STARTS, 1) if plain.startswith(each)), 0)
 
 
 def is_date(text: str) -> bool:

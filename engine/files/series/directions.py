@@ -9,6 +9,7 @@ from engine.arrays import Array
 from engine.files.angles import Angles, decide_angles
 from engine.files.decisions import Decisions
 from engine.files.series.layout import Column
+from engine.files.series.missing_codes import GROUPED_CODE, stands_out
 from engine.files.series.options import DIRECTION_UNIT
 
 _FULL_TURN = 2 * math.pi + 0.02
@@ -42,3 +43,16 @@ def _unit(column: Column, values: Array, decisions: Decisions) -> str:
         return decisions.use(DIRECTION_UNIT, "degrees")
     question = f"“{column.name}” has no unit, and never passes 2π. Is it in degrees or radians?"
     return decisions.ask(DIRECTION_UNIT, "radians", question)
+
+
+def without_missing_codes(values: Array) -> Array | None:
+    values[np.abs(values) > 360] = np.nan
+    # Bearings from −180° to 180° have many negative values; codes for missing have one or two.
+    negative = np.unique(values[values < 0])
+    if len(np.setdiff1d(np.round(negative, 3), (-1, -9, -9.9, -9.99, -99, -99.9, -99.99))):
+        for code in (-99, -99.9, -99.99):
+            values[stands_out(values, code)] = np.nan
+    else:
+        values[values < 0] = np.nan
+    values[stands_out(values, 99.99) | stands_out(values, GROUPED_CODE)] = np.nan
+    return values if np.isfinite(values).any() else None

@@ -1,9 +1,7 @@
 """The records of one point of a NetCDF file."""
 
-import math
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -17,19 +15,16 @@ from engine.errors import InputError
 from engine.files.decisions import Decisions
 from engine.files.grid import Block
 from engine.files.reading import Excerpt, Region, Role
-from engine.files.series.batches import too_many_records
 from engine.files.series.dates import NO_TIME, Epoch
 from engine.files.series.layout import Column
 from engine.files.series.names import OTHER, VAGUE, Meaning, Quantity, meaning_of, unit_of
+from engine.files.series.netcdf_opening import open_netcdf
 from engine.files.series.netcdf_points import attribute, choose_point, read_values
 from engine.files.series.options import HS_COLUMN, NONE, TIME_COLUMN
 from engine.files.series.plan import Plan, choose_columns
 from engine.files.series.records import Records, clean_records
-from engine.files.streams import check_unpacked_size, damaged, open_bytes
+from engine.files.series.text_blocks import too_many_records
 from engine.progress import Progress
-
-MAX_GZIPPED_BYTES = 512 * 2**20
-"""A gzipped NetCDF file has to be unpacked whole."""
 
 _REAL_CALENDARS = ("", "standard", "gregorian", "proleptic_gregorian")
 _GREGORIAN_REFORM = int(np.datetime64("1582-10-15", "s").astype(np.int64))
@@ -37,7 +32,7 @@ _EXCERPT_ROWS = 100
 
 
 def read_netcdf(path: Path, decisions: Decisions, progress: Progress) -> Records:
-    with _opened(path) as dataset:
+    with open_netcdf(path) as dataset:
         variables = [each for each in _variables(dataset) if np.dtype(each.dtype).kind in "fiu"]
         columns = [_column(index, each) for index, each in enumerate(variables) if each.ndim]
         columns = [column for column in columns if not _epoch(variables[column.index])]
@@ -66,51 +61,6 @@ def read_netcdf(path: Path, decisions: Decisions, progress: Progress) -> Records
     if place:
         records.origin["Point"] = place
     return records
-
-
-@contextmanager
-def _opened(path: Path) -> Iterator[Any]:
-    import netCDF4
-
-    with open_bytes(path) as stream:
-        classic = stream.read(3) == b"CDF"
-        stream.seek(0)
-        packed = type(stream).__module__ == "gzip"
-        # The library opens only paths that the system's code page can spell.
-        spellable = str(path.resolve()).isascii()
-        in_memory = packed or (not spellable and path.stat().st_size < MAX_GZIPPED_BYTES)
-        data = stream.read(MAX_GZIPPED_BYTES + 1) if in_memory else None
-    check_unpacked_size(path, len(data or b""), MAX_GZIPPED_BYTES)
-    try:
-        # An absolute path cannot be mistaken for a web address.
-        name = "unpacked.nc" if data else str(path.resolve())
-        with netCDF4.Dataset(name, memory=data) as dataset:
-            if classic:
-                _check_whole(path, dataset, len(data) if data else path.stat().st_size)
-            yield dataset
-    except (OSError, RuntimeError) as error:
-        raise damaged(path) from error
-
-
-def _check_whole(path: Path, dataset: Any, size: int) -> None:
-    """The classic format has no check of its own: what is cut off reads as zeros, or calms."""
-
-    def text_size(text: str) -> int:
-        return 4 + math.ceil(len(text.encode()) / 4) * 4
-
-    def attributes_size(owner: Any) -> int:
-        values = {name: owner.getncattr(name) for name in owner.ncattrs()}
-        return 8 + sum(
-            text_size(name) + 4 + (text_size(v) if isinstance(v, str) else 4 + np.asarray(v).nbytes)
-            for name, v in values.items()
-        )
-
-    least = 24 + attributes_size(dataset) + sum(text_size(name) + 4 for name in dataset.dimensions)
-    for name, variable in dataset.variables.items():
-        least += text_size(name) + 16 + 4 * variable.ndim + attributes_size(variable)
-        least += math.prod(variable.shape) * variable.dtype.itemsize
-    if size < least:
-        raise damaged(path)
 
 
 def _variables(group: Any) -> list[Any]:

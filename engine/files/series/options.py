@@ -4,7 +4,7 @@ from typing import Any
 
 from engine.data.series_options import BINNING_OPTIONS, DROP_SPIKES, KEEP_FLAGS, PERIOD_COLUMN
 from engine.files.import_options import detected
-from engine.options import Choice, Numbers, Option, Text
+from engine.options import Numbers, Option, Text
 
 NONE = "none"
 """The value of a column's option when no column is to be used."""
@@ -20,12 +20,11 @@ DIRECTION_COLUMN = Text(
     "direction-column", "Direction column", "A series' wave direction column, or none.", ""
 )
 FLAG_COLUMN = Text("flag-column", "Quality flag column", "A series' quality flags, or none.", "")
-DATE_ORDER = Choice(
+DATE_ORDER = detected(
     "date-order",
     "Date order",
     "How to read a date such as 01/02/03.",
-    "auto",
-    {"auto": "Detect", "dmy": "Day first", "mdy": "Month first", "ymd": "Year first"},
+    {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"},
 )
 TIME_ZONE = Text(
     "time-zone",

@@ -1,4 +1,4 @@
-"""Reading a series from files, sheets or pasted text: the package's only entrance."""
+"""Reading a series from files, sheets or pasted text."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -18,48 +18,39 @@ from engine.files.decisions import Decisions
 from engine.files.grid import Sheet
 from engine.files.import_options import (
     DIRECTION_ANGLES,
-    DIRECTIONS,
+    DIRECTION_CONVENTION,
     HEIGHT_UNIT,
     PERIOD_KIND,
     SERIES_FILES,
     SHEET,
     STATE_HOURS,
 )
-from engine.files.reading import Excerpt, Reading, site_name_of
+from engine.files.progress_steps import step_of
+from engine.files.reading import Excerpt, Reading, name_of_files, site_name_of
 from engine.files.series.assembly import assemble, joined
-from engine.files.series.batches import file_blocks, sheet_batches, too_many_records
+from engine.files.series.batches import sheet_batches
 from engine.files.series.layout import SEARCHED_ROWS, Layout, find_layout
 from engine.files.series.netcdf import read_netcdf
 from engine.files.series.options import MISSING_VALUES, SERIES_OPTIONS
 from engine.files.series.outages import without_outages
 from engine.files.series.recognition import (
-    is_dated_series,
     is_series,
     likely_separators,
-    looks_like_series,
-    split_sheet,
 )
 from engine.files.series.records import Records
 from engine.files.series.tabular import read_tabular
-from engine.files.sheets import no_such_sheet, read_sheets, sheets_called
+from engine.files.series.text_blocks import file_blocks, too_many_records
+from engine.files.sheets import no_such_sheet, read_sheets, sheets_called, split_sheet
 from engine.files.streams import FileFormat, file_format
 from engine.files.text import read_head, split_lines
 from engine.numbers import format_number
 from engine.options import Choices
 from engine.progress import Progress, ignore_progress
 
-__all__ = [
-    "SERIES_OPTIONS",
-    "is_dated_series",
-    "looks_like_series",
-    "read_series",
-    "read_series_sheets",
-]
-
 ALL_SHEETS = "all"
 _CONTROLS = (
     *(SHEET, *SERIES_OPTIONS, HEIGHT_UNIT, PERIOD_KIND),
-    *(DIRECTION_ANGLES, DIRECTIONS, STATE_HOURS),
+    *(DIRECTION_ANGLES, DIRECTION_CONVENTION, STATE_HOURS),
 )
 
 
@@ -73,7 +64,7 @@ def read_series(
         excerpts = []
         for index, path in enumerate(paths):
             try:
-                parts += _read_file(path, decisions, partial(_share, progress, index, len(paths)))
+                parts += _read_file(path, decisions, step_of(progress, index, len(paths)))
             except InputError as error:
                 raise InputError(f"“{path.name}”: {error}" if paths[1:] else str(error)) from None
             finally:
@@ -91,9 +82,7 @@ def read_series(
             decisions.guess(SERIES_FILES, "joined", warning)
         return parts
 
-    name = site_name_of(paths[0].name)
-    source = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
-    return _reading(read, name, source, choices)
+    return _reading(read, site_name_of(paths[0].name), name_of_files(paths), choices)
 
 
 def read_series_sheets(
@@ -101,10 +90,6 @@ def read_series_sheets(
 ) -> Reading:
     """From sheets that are already in memory, such as pasted text."""
     return _reading(lambda decisions: _read_sheets(sheets, decisions, progress), name, "", choices)
-
-
-def _share(progress: Progress, index: int, count: int, fraction: float) -> None:
-    progress((index + fraction) / count)
 
 
 def _read_file(path: Path, decisions: Decisions, progress: Progress) -> list[Records]:

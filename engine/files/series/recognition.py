@@ -8,7 +8,8 @@ from engine.files.series.cells import is_number
 from engine.files.series.layout import SEARCHED_ROWS, Column, Layout, find_layout
 from engine.files.series.names import Quantity
 from engine.files.series.time_plan import time_columns
-from engine.files.text import WHITE_SPACE, detect_separator, split_rows
+from engine.files.sheets import split_sheet
+from engine.files.text import WHITE_SPACE, detect_separator
 
 _FEWEST_UNNAMED = 20
 _FEWEST_DATED = 3
@@ -35,10 +36,6 @@ def is_dated_series(sheet: Sheet) -> bool:
         and time_columns(layout.columns)
         and is_series(layout)
     )
-
-
-def split_sheet(lines: Sequence[str], separator: str) -> Sheet:
-    return Sheet("", split_rows(lines, separator), separator=separator, lines=lines)
 
 
 def likely_separators(lines: Sequence[str]) -> list[str]:

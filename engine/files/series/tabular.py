@@ -18,14 +18,13 @@ from engine.files.series.cells import COMPASS, Labels, as_numbers
 from engine.files.series.dates import CLOCK_PARTS, date_fields, utc_times
 from engine.files.series.layout import Column, Layout
 from engine.files.series.names import Quantity, meaning_of
-from engine.files.series.options import POINT
 from engine.files.series.plan import Plan, choose_columns
 from engine.files.series.records import Records, clean_records
+from engine.files.series.stations import rows_of_one_point
 from engine.files.series.time_plan import TimePlan, choose_time
 
 _MOST_FLAGS = 200
 _MOST_POINTS = 5000
-ALL_POINTS = "all"
 
 
 def read_tabular(
@@ -68,7 +67,10 @@ def read_tabular(
     _check_cells(measured, plan, unreadable, decisions)
     whole = {key: np.concatenate(pieces.pop(key), axis=-1) for key in list(pieces)}
     named = bool(layout.holding(Quantity.STATION))
-    if len(points.codes) > 1 and (rows := _point(whole, points, named, decisions)) is not None:
+    if (
+        len(points.codes) > 1
+        and (rows := rows_of_one_point(whole, points, named, decisions)) is not None
+    ):
         whole = {key: values[..., rows] for key, values in whole.items()}
     time = None
     if times.columns:
@@ -155,49 +157,3 @@ def _check_cells(
                 f"“{column.name}” is not a number in {sum(texts[text] for text in faulty)} of the "
                 f"rows, as in “{faulty[0]}”. Those values are taken as missing."
             )
-
-
-def _point(
-    whole: dict[int | str, NDArray[Any]], points: Labels, named: bool, decisions: Decisions
-) -> NDArray[np.bool_] | None:
-    """The rows of one station, if the file names several or has several for the same times."""
-    chosen = decisions.chosen(POINT)
-    if points.overflowed:
-        return None
-    counts = np.bincount(whole["point"])
-    labels = [label for label, code in points.codes.items() if counts[code] > 1]
-    together = _at_the_same_times(whole)
-    # A drifting buoy has many positions, but one at a time.
-    if not (chosen or together or (named and len(set(labels) - {"", "blank"}) > 1)):
-        return None
-    joining = {} if together else {ALL_POINTS: "All, joined"}
-    decisions.items[POINT.key] = {label: label for label in labels} | joining
-    if chosen.casefold() == ALL_POINTS and chosen not in labels:
-        decisions.use(POINT, ALL_POINTS)
-        decisions.warn(f"The records of {len(labels)} places are joined: {'; '.join(labels[:8])}.")
-        return None
-    if not chosen:
-        chosen = max(points.codes, key=lambda label: counts[points.codes[label]])
-        question = f"The file has records from {len(labels)} places. Which is to be read?"
-        decisions.ask(POINT, chosen, question)
-    matches = [code for label, code in points.codes.items() if _same_point(label, chosen)]
-    if not matches:
-        raise InputError(f"There is no point “{chosen}”. Choose from {'; '.join(labels[:20])}.")
-    decisions.use(POINT, chosen)
-    return np.isin(whole["point"], matches)
-
-
-def _at_the_same_times(whole: dict[int | str, NDArray[Any]]) -> bool:
-    if "time" not in whole:
-        return False
-    stamps = np.array([2**40, 2**32, 2**25, 1]) @ whole["time"][:4]
-    order = np.argsort(stamps, kind="stable")
-    shared = (np.diff(stamps[order]) == 0) & (np.diff(whole["point"][order]) != 0)
-    return bool(np.count_nonzero(shared) >= 0.05 * len(stamps))
-
-
-def _same_point(label: str, wanted: str) -> bool:
-    def plain(text: str) -> str:
-        return re.sub(r"(\.\d*?)0+\b", r"\1", text.casefold()).replace(".,", ",").strip(". ")
-
-    return plain(label).replace(" ", "") == plain(wanted).replace(" ", "")

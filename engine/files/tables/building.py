@@ -12,23 +12,19 @@ from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.files.angles import Angles, ask_which_way, decide_angles
 from engine.files.decisions import Decisions
-from engine.files.import_options import DIRECTIONS, METRES_PER_UNIT, STATE_HOURS
+from engine.files.import_options import DIRECTION_CONVENTION, METRES_PER_UNIT, STATE_HOURS
 from engine.files.tables import cumulative, frequencies, words
 from engine.files.tables.axes import Binning, bin_labels
+from engine.files.tables.axis_names import axis_words
 from engine.files.tables.conditional import on_one_scale
 from engine.files.tables.directions import bin_directions
 from engine.files.tables.far_labels import check_label_side
 from engine.files.tables.found import FoundAxis, FoundTable
+from engine.files.tables.kinds import height_name, period_kind
 from engine.files.tables.label_meanings import decide_direction_labels, decide_labels
 from engine.files.tables.labels import Form
 from engine.files.tables.margins import check_margins, check_statistics
-from engine.files.tables.meaning import (
-    Meaning,
-    axis_words,
-    decide_meaning,
-    height_name,
-    period_kind,
-)
+from engine.files.tables.meaning import Meaning, decide_meaning
 from engine.files.tables.notes import Notes
 from engine.files.tables.options import FREQUENCY_COLUMN, OBSERVATIONS
 from engine.files.tables.seasons import part_of_year
@@ -238,12 +234,12 @@ def _warn_of_season(found: FoundTable, notes: Notes, decisions: Decisions) -> No
 
 
 def _coming_from(found: FoundTable, notes: Notes, angles: Angles, decisions: Decisions) -> bool:
-    convention = decisions.chosen(DIRECTIONS) or words.first_stated(
+    convention = decisions.chosen(DIRECTION_CONVENTION) or words.first_stated(
         words.CONVENTIONS, (*axis_words(found), *notes.all)
     )
     if convention:
-        return decisions.use(DIRECTIONS, convention) == "from"
+        return decisions.use(DIRECTION_CONVENTION, convention) == "from"
     if not angles.are_bearings:
         return ask_which_way(decisions) == "from"
     warning = "The directions are taken as those that the waves come from; the file does not say."
-    return decisions.guess(DIRECTIONS, "from", warning) == "from"
+    return decisions.guess(DIRECTION_CONVENTION, "from", warning) == "from"

@@ -7,12 +7,12 @@ from engine.errors import InputError
 from engine.files.decisions import Decisions
 from engine.files.grid import Block, Sheet
 from engine.files.tables import words
+from engine.files.tables.axis_names import axis_words, direction_axis, quantities_named
 from engine.files.tables.building import build_table
 from engine.files.tables.cumulative import near_whole
 from engine.files.tables.found import FoundTable
 from engine.files.tables.long_form import find_long_forms
 from engine.files.tables.matrix import find_matrices
-from engine.files.tables.meaning import axis_words, direction_axis, quantities_named
 from engine.files.tables.notes import Notes, notes_of
 from engine.files.tables.options import FREQUENCY_COLUMN, ORIENTATION
 from engine.files.tables.physics import top_share

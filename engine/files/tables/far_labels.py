@@ -1,14 +1,13 @@
 """Labels to the right of the cells, where a first column of frequencies could pass for labels."""
 
 import math
-from functools import partial
 
 from engine.files.decisions import Decisions
-from engine.files.grid import Block, Cell, Sheet, cell_text
+from engine.files.grid import Block, cell_text
 from engine.files.tables.found import CellError, FoundTable
 from engine.files.tables.labels import Form, Label, read_label
 from engine.files.tables.options import RANGE
-from engine.files.tables.runs import Run, evenness, run_from
+from engine.files.tables.runs import Run, column_of, evenness, run_from
 from engine.files.tables.words import QUANTITIES, Quantity, mentioned
 
 _REACH = 3
@@ -33,7 +32,7 @@ def check_label_side(found: FoundTable, decisions: Decisions) -> None:
         of_heights = Quantity.HEIGHT in mentioned(QUANTITIES, cell_text(heading))
         if not of_heights and (named or (heading != "" and not read_label(heading))):
             continue
-        run = run_from(partial(_cell, sheet, column), column, body.top)
+        run = run_from(column_of(sheet, column), column, body.top)
         if _rivals(run, own, column < body.right) and not _are_totals(found, run):
             raise CellError(
                 "The last column looks as much like class labels as the first does. If it holds "
@@ -41,10 +40,6 @@ def check_label_side(found: FoundTable, decisions: Decisions) -> None:
                 "labels, such as “Hs”, above the first column.",
                 Block(body.top, column, body.bottom, column + 1),
             )
-
-
-def _cell(sheet: Sheet, column: int, row: int) -> Cell:
-    return sheet.cell(row, column)
 
 
 def _rivals(run: Run, own: tuple[Label, ...], among_cells: bool) -> bool:

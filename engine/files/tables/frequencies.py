@@ -6,11 +6,11 @@ from engine.arrays import Array
 from engine.data.units import HOURS_PER_YEAR, CellUnit
 from engine.files.decisions import Decisions
 from engine.files.tables import words
+from engine.files.tables.axis_names import axis_words
 from engine.files.tables.conditional import refuse_separate_scales
 from engine.files.tables.cumulative import near_whole
 from engine.files.tables.found import FoundTable
 from engine.files.tables.margins import MarginReport
-from engine.files.tables.meaning import axis_words
 from engine.files.tables.notes import Notes
 from engine.files.tables.options import CALMS, CELL_UNIT
 from engine.files.tables.values import Values, number_in

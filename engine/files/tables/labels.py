@@ -7,6 +7,7 @@ from enum import Enum
 from functools import lru_cache
 
 from engine.files.grid import Cell, cell_text
+from engine.files.month_names import MONTH_STARTS
 from engine.files.tables.words import PERIOD_KINDS, plain
 
 
@@ -71,10 +72,6 @@ _FORMS = tuple(
 _SIGNS = str.maketrans({"–": "-", "—": "-", "‐": "-", "‑": "-", "≤": "<=", "≥": ">=", "º": "°"})
 _WITH_TOTAL = re.compile(r"(.+?) *(?:\| *([\d.,]+ ?%?)|\( *([\d.,]+ ?%) *\))")
 _COMPASS = re.compile(r"([NSZ]?[NSZEWO]?[EWO]|[NSZ]|[EWO][NSZ][EWO])(?:[ :(\[]+-?\d.*)?")
-_MONTHS = (
-    *("jan|ene", "feb|fev", "mar|mrz|mrt", "apr|avr|abr", "may|mai|mei", "jun|juin"),
-    *("jul|juil", "aug|aou|ago", "sep", "oct|okt", "nov", "dec|dez|dic"),
-)
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 _LONGEST_LABEL = 48
 _LARGEST = 1e9
@@ -141,8 +138,8 @@ def _written_date(text: str) -> datetime.date | None:
             first, second = int(match[1]), int(match[3])
             day, month = (first, second) if second <= 12 else (second, first)
             return datetime.date(int(match[4]), month, day)
-        for month, names in enumerate(_MONTHS, 1):
-            name = rf"(?:{names})[a-z]{{0,6}}\.?"
+        for month, starts in enumerate(MONTH_STARTS, 1):
+            name = rf"(?:{'|'.join(starts)})[a-z]{{0,6}}\.?"
             either = rf"(?:(\d\d?)[-. ]+{name}|{name}[-. ]+(\d\d?))(?:[-, ]+(?:20)?\d\d)?"
             if match := re.fullmatch(either, text):
                 return datetime.date(2000, month, int(match[1] or match[2]))

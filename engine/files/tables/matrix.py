@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import product
 
 from engine.files.grid import Block, Cell, Sheet, cell_text
 from engine.files.tables.found import FoundAxis, FoundTable, Margin
 from engine.files.tables.labels import Form, read_label
-from engine.files.tables.runs import Line, Run, combined, run_from
+from engine.files.tables.runs import Run, column_of, combined, row_of, run_from
 from engine.files.tables.values import looks_numeric
 from engine.files.tables.words import PERIOD_KINDS, QUANTITIES, TOTAL, mentioned, plain
 from engine.progress import Progress
@@ -37,14 +36,6 @@ class _Frame:
     def merit(self) -> float:
         sure = (1 if self.across.firm else 0.3) * (1 if self.down.firm else 0.3)
         return len(self.across) * len(self.down) * sure
-
-
-def _row(sheet: Sheet, row: int) -> Line:
-    return partial(sheet.cell, row)
-
-
-def _column(sheet: Sheet, column: int) -> Line:
-    return lambda row: sheet.cell(row, column)
 
 
 def find_matrices(sheet: Sheet, whole: Sheet, progress: Progress) -> list[FoundTable]:
@@ -87,7 +78,7 @@ def _headers(sheet: Sheet, row: int, settled: Sequence[Block]) -> Iterator[Run]:
         stretch = stretch + 1 if not isinstance(cell, str) or read_label(cell) else 0
         numeric_corner = 1 < stretch <= 3 and not _amid_numbers(sheet, row, column)
         if column and (stretch == 1 or numeric_corner):
-            run = run_from(_row(sheet, row), row, column)
+            run = run_from(row_of(sheet, row), row, column)
             if len(run) > 1 and (run.firm or (stretch == 1 and _named_near(sheet, row, column))):
                 yield run
 
@@ -118,7 +109,7 @@ def _frame(sheet: Sheet, header: Run, step: int) -> _Frame | None:
     down = combined(max(sides, key=lambda run: (run.firm, len(run) + 2 * (not run.bare))), sides)
     inner = down.positions[0 if step > 0 else -1]
     beside = [
-        max((run_from(_row(sheet, line), line, at) for at in (left, left + 1, left - 1)), key=len)
+        max((run_from(row_of(sheet, line), line, at) for at in (left, left + 1, left - 1)), key=len)
         for line in range(row - 2 * step, inner, step)
         if line != row
     ]
@@ -131,7 +122,7 @@ def _frame(sheet: Sheet, header: Run, step: int) -> _Frame | None:
 
 
 def _side(sheet: Sheet, column: int, header_row: int, step: int) -> Run | None:
-    line = _column(sheet, column)
+    line = column_of(sheet, column)
     for distance in range(1, _REACH + 1):
         run = run_from(lambda at: line(header_row + step * at), column, distance)
         if len(run) > 1:

@@ -1,18 +1,15 @@
 """Which axis is the wave height, in what unit, and what the other axis is."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.arrays import Array, floats
-from engine.data.periods import PeriodKind
-from engine.data.series import kind_overridden
 from engine.files import height_words
 from engine.files.decisions import Decisions
-from engine.files.import_options import HEIGHT_UNIT, PERIOD_KIND
+from engine.files.import_options import HEIGHT_UNIT
 from engine.files.tables import words
-from engine.files.tables.directions import goes_round
+from engine.files.tables.axis_names import axis_words, direction_axis, own_words, quantities_named
 from engine.files.tables.found import FoundAxis, FoundTable
 from engine.files.tables.notes import Notes
 from engine.files.tables.options import AGAINST, ORIENTATION
@@ -32,21 +29,6 @@ class Meaning:
     climate: Climate
 
 
-def own_words(axis: FoundAxis) -> tuple[str, ...]:
-    inner = " ".join(dict.fromkeys(label.words for label in axis.labels if label.words))
-    return (inner, *axis.names) if inner else axis.names
-
-
-def axis_words(table: FoundTable) -> tuple[str, ...]:
-    return (*table.corner, *(text for axis in table.axes for text in own_words(axis)))
-
-
-def quantities_named(table: FoundTable) -> set[Quantity]:
-    # A long text above the labels is a title, which may name anything.
-    texts = [text for text in axis_words(table) if len(text.split()) <= 10]
-    return {each for text in texts for each in mentioned(words.QUANTITIES, text)}
-
-
 def _votes_for_down(table: FoundTable) -> float:
     """Positive where the names put heights down the side, negative where they put them across."""
     sign = {Quantity.HEIGHT: 1, Quantity.PERIOD: -1, Quantity.DIRECTION: -1, Quantity.OTHER: 0}
@@ -64,15 +46,6 @@ def _votes_for_down(table: FoundTable) -> float:
 
 def middles(axis: FoundAxis) -> Array:
     return floats([(label.low + label.high) / 2 for label in axis.labels])
-
-
-def direction_axis(table: FoundTable) -> int | None:
-    for index in reversed(range(len(table.axes))):
-        axis = table.axes[index]
-        in_centimetres = index == 0 and any("cm" in plain(text) for text in axis_words(table))
-        if table.across and goes_round(axis.labels) and not in_centimetres:
-            return index
-    return None
 
 
 def decide_meaning(
@@ -207,45 +180,3 @@ def _guess_unit(climate: Climate, decisions: Decisions) -> str:
         f"{unstated}, and in metres these seas would be unusually high or steep (mean height "
         f"{climate.mean_height:.1f}). Which unit is it?",
     )
-
-
-def period_kind(table: FoundTable, notes: Notes, decisions: Decisions) -> PeriodKind:
-    if not (chosen := decisions.chosen(PERIOD_KIND)):
-        return _stated_kind(table, notes, decisions)
-    stated = _stated_kind(table, notes, Decisions({}))
-    decisions.warnings += kind_overridden("The table's period", stated, PeriodKind(chosen))
-    return PeriodKind(chosen)
-
-
-def _stated_kind(table: FoundTable, notes: Notes, decisions: Decisions) -> PeriodKind:
-    if kind := first_stated(words.PERIOD_KINDS, axis_words(table)):
-        return PeriodKind(decisions.use(PERIOD_KIND, kind))
-    for lines in (notes.titles, notes.all, (table.sheet.name,)):
-        # “Peak” and “pico” also occur in names, so the line must speak of a period.
-        kinds = {
-            each
-            for line in lines
-            for each in mentioned(words.PERIOD_KINDS, line)
-            if Quantity.PERIOD in mentioned(words.QUANTITIES, line.replace(" te ", " "))
-        }
-        if len(kinds) == 1:
-            kind = kinds.pop()
-            warning = f"The period is taken as {kind}, which the text around the table mentions."
-            return PeriodKind(decisions.guess(PERIOD_KIND, kind, warning))
-    warning = "The file does not say which period this is (Tz, Tp, Te or Tm01). Set it if you know."
-    return PeriodKind(decisions.guess(PERIOD_KIND, PeriodKind.UNKNOWN, warning))
-
-
-def height_name(table: FoundTable, notes: Notes, decisions: Decisions) -> str:
-    for line in (*axis_words(table), *notes.titles, *notes.all):
-        text = re.sub(r"[a-z ]+(\(\w+\))? ?[:=]? ?\d+[.,]\d+", "", plain(line))  # A statistic.
-        if words.SIGNIFICANT.search(plain(text)):
-            break
-        if name := height_words.height_of_highest(text) or first_stated(
-            words.OTHER_HEIGHTS, [text]
-        ):
-            decisions.warn(
-                f"The table's heights are “{name}”, not Hs, and so are all results from it."
-            )
-            return name
-    return "Hs"

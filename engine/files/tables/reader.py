@@ -9,6 +9,7 @@ from engine.data.site import Site
 from engine.errors import InputError
 from engine.files import import_options as shared
 from engine.files.grid import Block, Sheet
+from engine.files.progress_steps import step_of
 from engine.files.reading import Excerpt, Reading, Region, Role, site_name_of
 from engine.files.tables import options
 from engine.files.tables.candidates import Candidate, find_tables, read_candidates
@@ -30,7 +31,7 @@ TABLE_OPTIONS: tuple[Option[Any], ...] = (
     options.PERIOD_LABELS,
     options.DIRECTION_LABELS,
     shared.DIRECTION_ANGLES,
-    shared.DIRECTIONS,
+    shared.DIRECTION_CONVENTION,
     options.CELL_UNIT,
     options.CUMULATIVE,
     shared.DECIMAL_MARK,
@@ -52,11 +53,7 @@ def read_tables(
     area = Block.parse(RANGE.value(choices)) if RANGE.value(choices).strip() else None
     candidates: list[Candidate] = []
     for index, sheet in enumerate(sheets):
-
-        def report(fraction: float, done: int = index) -> None:
-            progress((done + fraction) / len(sheets))
-
-        found = find_tables(sheet, area, choices, report)
+        found = find_tables(sheet, area, choices, step_of(progress, index, len(sheets)))
         candidates += read_candidates([replace(each, sheet=sheet) for each in found], choices)
     listed = {
         str(number): _description(each) + " – seems to be something else" * bool(each.doubt)

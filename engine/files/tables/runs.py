@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise, permutations
 
-from engine.files.grid import Cell
+from engine.files.grid import Cell, Sheet
 from engine.files.tables.labels import Form, Label, read_label, serial_as_range
 
 Line = Callable[[int], Cell]
@@ -37,6 +37,14 @@ class Run:
     def firm(self) -> bool:
         """Whether chance is unlikely to have lined these cells up."""
         return not self.bare or evenness([label.low for label in self.labels]) >= 0.6
+
+
+def row_of(sheet: Sheet, row: int) -> Line:
+    return partial(sheet.cell, row)
+
+
+def column_of(sheet: Sheet, column: int) -> Line:
+    return lambda row: sheet.cell(row, column)
 
 
 def evenness(values: Sequence[float]) -> float:

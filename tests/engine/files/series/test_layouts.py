@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from engine.files.series.reader import looks_like_series
+from engine.files.series.recognition import looks_like_series
 from engine.files.sheets import text_sheet
 
 TIMES = np.array(["2020-03-14T21:00", "2020-03-15T00:00"], "datetime64[s]")

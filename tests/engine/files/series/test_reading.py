@@ -6,7 +6,7 @@ import pytest
 
 from engine.data.series_site import selected_records
 from engine.errors import FileError
-from engine.files.series import batches
+from engine.files.series import batches, text_blocks
 from engine.files.series.reader import read_series
 from engine.progress import Cancelled
 
@@ -187,14 +187,14 @@ def test_a_truncated_gzip_is_refused(read, write):
 
 
 def test_too_many_rows_are_refused_before_any_is_parsed(read, monkeypatch):
-    monkeypatch.setattr(batches, "MAX_RECORDS", 10)
+    monkeypatch.setattr(text_blocks, "MAX_RECORDS", 10)
     monkeypatch.setattr(batches.Splitter, "split_text", None)
     with pytest.raises(FileError, match="limit"):
         read(hourly("Hs", *[1] * 3000))
 
 
 def test_a_long_read_reports_progress_and_can_be_cancelled(write, monkeypatch):
-    monkeypatch.setattr(batches, "_BATCH_BYTES", 1000)
+    monkeypatch.setattr(text_blocks, "_BLOCK_BYTES", 1000)
     path, seen = write(hourly("Hs", *[1] * 500)), []
 
     def stop_halfway(fraction):

@@ -6,8 +6,9 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.files.series import batches
-from engine.files.series.reader import looks_like_series, read_series
+from engine.files.series import text_blocks
+from engine.files.series.reader import read_series
+from engine.files.series.recognition import looks_like_series
 from engine.files.sheets import head_sheet
 
 TIME_COLUMNS = [
@@ -71,7 +72,7 @@ def test_a_random_series_in_a_random_layout_is_read_back(tmp_path_factory, data,
     path = tmp_path_factory.getbasetemp() / "random-series"
     path.write_bytes(gzip.compress(content) if pick(False, True) else content)
 
-    with mock.patch.object(batches, "_BATCH_BYTES", pick(301, 2**21)):
+    with mock.patch.object(text_blocks, "_BLOCK_BYTES", pick(301, 2**21)):
         found = read_series([path], {}).accepted_sites()[0].series
 
     assert looks_like_series(head_sheet(path))

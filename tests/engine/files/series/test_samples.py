@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from engine.data.series_site import rebinned, selected_records
-from engine.files.series.reader import looks_like_series
+from engine.files.series.recognition import looks_like_series
 from engine.files.sheets import head_sheet, read_sheets
 
 

@@ -1,0 +1,69 @@
+"""A long text file as blocks of whole lines, so that it is never held whole."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from engine.data.series import MAX_RECORDS
+from engine.errors import FileError
+from engine.files.streams import check_unpacked_size, open_bytes
+from engine.progress import Progress
+
+_BLOCK_BYTES = 2**20
+_LONGEST_LINE = 2**24
+_SPARE_LINES = 2000
+
+
+def too_many_records(name: str) -> FileError:
+    return FileError(
+        f"“{name}” has more than the limit of {MAX_RECORDS:,} rows. "
+        "Split it, or keep one record an hour."
+    )
+
+
+def _checked_size(path: Path, progress: Progress) -> int:
+    """A quick first pass, so that a file beyond the limits is refused before it fills memory."""
+    feeds = returns = size = 0
+    with open_bytes(path) as stream:
+        while data := stream.read(_BLOCK_BYTES):
+            progress(0.0)
+            size += len(data)
+            feeds += int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
+            returns += 0 if feeds else data.count(b"\r")
+            check_unpacked_size(path, size)
+            if (feeds or returns) > MAX_RECORDS + _SPARE_LINES:
+                raise too_many_records(path.name)
+    return max(size, 1)
+
+
+def file_blocks(path: Path, encoding: str, first_row: int, progress: Progress) -> Iterator[str]:
+    """Whole lines from `first_row` on, each ending in a line feed."""
+    total, done, rest = _checked_size(path, progress), 0, ""
+    decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
+    with open_bytes(path) as stream:
+        while True:
+            data = stream.read(_BLOCK_BYTES)
+            text = rest + decoder.decode(data, final=not data)
+            if data:
+                # A return at the very end may be the first half of a line's ending.
+                end = (text.rfind("\n") + 1) or (text.rstrip("\r").rfind("\r") + 1)
+                text, rest = text[:end], text[end:]
+            elif text := text.rstrip("\x00\x1a"):
+                text += "\n"
+            if len(rest) > _LONGEST_LINE:
+                raise FileError(f"“{path.name}” has a line with no end. Save it again as csv.")
+            if "\r" in text:
+                text = text.replace("\r\n", "\n")
+            if "\r" in text:
+                text = re.sub(r"\r+\n", "\n", text).replace("\r", "\n")
+            *skipped, text = text.lstrip("\ufeff").split("\n", first_row)
+            first_row -= len(skipped)
+            if text:
+                yield text
+            if not data:
+                return
+            done += len(data)
+            progress(min(done / total, 1.0))
