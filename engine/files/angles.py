@@ -1,12 +1,13 @@
-"""Directions that are not compass bearings, such as Cartesian angles."""
+"""Directions as bearings, from Cartesian and other angles or from points of the compass."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from engine.arrays import Array
+from engine.data.sectors import COMPASS_POINTS
 from engine.files.decisions import Decisions
-from engine.files.import_options import COMPASS_ANGLES, DIRECTION_ANGLES, DIRECTION_CONVENTION
+from engine.files.import_options import COMPASS_ANGLES, DIRECTION_ANGLES
 
 _BEARINGS = {"north": 0, "east": 90, "south": 180, "west": 270}
 _CARTESIAN = re.compile(r"cartesi[ae]n|mathemati(cal|que)|trigonometri")
@@ -45,8 +46,7 @@ def decide_angles(names: Iterable[str], notes: Iterable[str], decisions: Decisio
         zero, turn = decisions.use(DIRECTION_ANGLES, chosen).split("-")
         angles = Angles(zero, turn != "clockwise")
     else:
-        lines = [line for line in map(str.casefold, notes) if _TOPIC.search(line)]
-        lines = [line for line in lines if "wave" in line or not _OTHER_TOPIC.search(line)]
+        lines = [x for x in map(str.casefold, notes) if _TOPIC.search(x) and about_waves(x)]
         angles = _stated(" ; ".join([*names, *lines]).casefold().replace("_", " "), decisions)
     if not angles.are_bearings:
         words = DIRECTION_ANGLES.items[angles.key].lower()
@@ -72,15 +72,24 @@ def _stated(text: str, decisions: Decisions) -> Angles:
     return angles
 
 
-def ask_which_way(decisions: Decisions) -> str:
-    """For angles that are not bearings, to which the sailor's “coming from” need not apply."""
-    question = (
-        "The directions are not compass bearings, and such angles often point where the waves go. "
-        "Are they where the waves come from, or where they go to?"
-    )
-    return decisions.ask(DIRECTION_CONVENTION, "to", question)
+def about_waves(note: str) -> bool:
+    """False of a note, in lower case, that is only about the wind or the current."""
+    return "wave" in note or not _OTHER_TOPIC.search(note)
 
 
 def without_zero(text: str) -> str:
     """The “from” of “anticlockwise from east” does not say where the waves come from."""
     return _ZERO.sub(" ", text.casefold())
+
+
+def compass_bearings(names: Collection[str]) -> dict[str, float]:
+    """Of those names that are points of the compass. Give all of a file's names together."""
+    # O is east (Ost, oost) beside a W or a Dutch Z, and otherwise west (ouest, oeste).
+    germanic = any(re.fullmatch("[NSZOW]*[WZ][NSZOW]*", name.upper()) for name in names)
+    letters = str.maketrans({"O": "E" if germanic else "W", "Z": "S"})
+    points = {name: name.upper().translate(letters) for name in names}
+    return {
+        name: 22.5 * COMPASS_POINTS.index(point)
+        for name, point in points.items()
+        if point in COMPASS_POINTS
+    }

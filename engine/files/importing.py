@@ -25,7 +25,7 @@ from engine.files.series.recognition import is_dated_series, looks_like_series
 from engine.files.sheets import head_sheet, no_such_sheet, read_sheets, sheets_called, text_sheet
 from engine.files.site_sheet import is_result_sheet, read_site_sheet
 from engine.files.streams import FileFormat, file_format
-from engine.files.tables.adjusting import adjusted
+from engine.files.tables.adjusting import FACT_OPTIONS, adjusted
 from engine.files.tables.candidates import shows_a_table
 from engine.files.tables.options import RANGE, TABLE
 from engine.files.tables.reader import TABLE_OPTIONS, read_tables
@@ -37,6 +37,7 @@ IMPORT_OPTIONS: tuple[Option[Any], ...] = tuple(
         (READ_AS, SERIES_FILES, SHEET, *TABLE_OPTIONS, HS_EDGES, PERIOD_EDGES, *SERIES_OPTIONS)
     )
 )
+_OF_DETECTION = tuple(option for option in TABLE_OPTIONS if option not in FACT_OPTIONS)
 PASTED = "Pasted table"
 
 
@@ -202,8 +203,12 @@ def _read_exported(sheets: Sequence[Sheet], choices: Choices) -> Reading | None:
     if not found or RANGE.value(choices) or TABLE.value(choices):
         return None
     others = read_tables(rest, "Workbook", choices) if rest else Reading()
-    exported = Reading(sites=tuple(found.values()), excerpt=Excerpt.of(next(iter(found))))
-    return _together([exported, others]) if others.sites else exported
+    flags = [f"--{each.key}" for each in _OF_DETECTION if each.value(choices) != each.default]
+    unused = f"This table is WaveClimate's own export, so {', '.join(flags)} had no effect."
+    sites = tuple(with_warnings(site, [unused] if flags else []) for site in found.values())
+    exported = Reading(sites=sites, excerpt=Excerpt.of(next(iter(found))))
+    # A table that was found and refused must not vanish. A sheet of notes may.
+    return _together([exported, others]) if others.used else exported
 
 
 def _mentioning_series(reading: Reading, sheets: Sequence[Sheet]) -> Reading:

@@ -7,30 +7,22 @@ from engine.data.periods import PeriodKind
 from engine.data.series_options import BINNING_KEYS, BINNING_OPTIONS, EDGES_OF_WIDTH, PERIOD_COLUMN
 from engine.data.series_site import rebinned, unscreened_records
 from engine.data.site import Site
-from engine.data.table import DirectionTable
 from engine.errors import InputError
+from engine.files.direction_convention import TAKEN_AS_FROM
 from engine.files.import_options import (
     AUTOMATIC,
     DIRECTION_CONVENTION,
     HS_EDGES,
     PERIOD_EDGES,
     PERIOD_KIND,
-    STATE_HOURS,
 )
-from engine.files.tables.adjusting import adjusted_table
+from engine.files.tables.adjusting import FACT_OPTIONS, adjusted_table
 from engine.files.tables.options import CALMS, OBSERVATIONS
 from engine.files.unused_flags import noting_unused_flags
 from engine.options import Choices, Option
 
 _BINNING: tuple[Option[Any], ...] = (*BINNING_OPTIONS, HS_EDGES, PERIOD_EDGES)
-OVERRIDING_OPTIONS = (
-    *_BINNING,
-    PERIOD_KIND,
-    DIRECTION_CONVENTION,
-    STATE_HOURS,
-    CALMS,
-    OBSERVATIONS,
-)
+OVERRIDING_OPTIONS = (*_BINNING, *FACT_OPTIONS)
 
 
 def overridden(site: Site, choices: Choices) -> Site:
@@ -40,11 +32,6 @@ def overridden(site: Site, choices: Choices) -> Site:
         spent = (*BINNING_KEYS, CALMS.key, OBSERVATIONS.key)
         details = {key: text for key, text in choices.items() if key not in spent}
     table = adjusted_table(site.table, details)
-    if (
-        isinstance(table, DirectionTable)
-        and (way := DIRECTION_CONVENTION.value(choices)) != AUTOMATIC
-    ):
-        table = replace(table, coming_from=way == "from")
     return noting_unused_flags(replace(site, table=table), choices)
 
 
@@ -91,5 +78,6 @@ def _with_series_facts(site: Site, choices: Choices) -> Site:
     if series.periods and (kind := PERIOD_KIND.value(choices)) != AUTOMATIC:
         series = series.with_period_kind(PERIOD_COLUMN.value(site.choices), PeriodKind(kind))
     if (way := DIRECTION_CONVENTION.value(choices)) != AUTOMATIC:
-        series = replace(series, coming_from=way == "from")
+        kept = tuple(each for each in series.warnings if each != TAKEN_AS_FROM)
+        series = replace(series, coming_from=way == "from", warnings=kept)
     return replace(site, series=series)

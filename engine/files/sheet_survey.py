@@ -14,8 +14,8 @@ from xml.parsers import expat
 
 from engine.files.grid import column_number
 
-_FILLED_COLUMN = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})\d+"[^>]*(?<!/)>')
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="[A-Z]{1,3}(\d+)"[^>]*(?<!/)>')
+_FILLED_COLUMN = re.compile(rb'<c r="([A-Z]{1,3})\d+"[^>]*(?<!/)>')
+_FILLED_CELL = re.compile(rb'<c r="[A-Z]{1,3}(\d+)"[^>]*(?<!/)>')
 _ERROR = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*/>|<f[^<]*</f>)?<v>([^<]*)')
 _UNSAVED = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?![^>]* t="str")[^>]*>'
@@ -83,6 +83,8 @@ def _elements(xml: bytes, tag: str) -> list[dict[str, str]]:
 
 
 def _survey_excel(xml: bytes) -> Survey:
+    if prefixed := re.search(rb"<(\w+:)sheetData", xml[: 2**20]):  # As .NET programs write it.
+        xml = xml.replace(b"<" + prefixed[1], b"<").replace(b"</" + prefixed[1], b"</")
     letters = {match[1] for match in _FILLED_COLUMN.finditer(xml)}
     survey = Survey(columns=max((column_number(each.decode()) for each in letters), default=0))
     # Rows come in order, so the last filled cell is sought from the end.

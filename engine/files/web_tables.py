@@ -69,6 +69,8 @@ class _Page(HTMLParser):
             self._unseen = self._unseen or tag
         elif tag == "data" and self._cell is not None:
             self._cell["type"] = given.get("type")
+        elif tag == "sup" and "".join(self._text)[-1:].isdigit():
+            self._text.append("^")  # Or a 9 with footnote 1 would read as 91.
         elif tag in _PARAGRAPHS:
             self._end_paragraph()
         elif tag in ("worksheet", "table", *_ROWS, *_CELLS):

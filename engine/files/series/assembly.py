@@ -16,6 +16,7 @@ from engine.data.units import DEFAULT_STATE_HOURS
 from engine.errors import InputError
 from engine.files.decisions import Decisions
 from engine.files.import_options import PERIOD_KIND
+from engine.files.series.cells import BLANK
 from engine.files.series.records import Records
 from engine.numbers import format_number
 
@@ -83,8 +84,7 @@ def _match(model: PeriodColumn, periods: Sequence[PeriodColumn]) -> PeriodColumn
 def _joined_flags(parts: Sequence[Records]) -> QualityFlags | None:
     present = [part.flags for part in parts if part.flags]
     every = [
-        part.flags or QualityFlags("", ("blank",), np.zeros(len(part.hs), np.uint8))
-        for part in parts
+        part.flags or QualityFlags("", (BLANK,), np.zeros(len(part.hs), np.uint8)) for part in parts
     ]
     labels = sorted({label for flags in every for label in flags.labels})
     if not present or len(labels) > 255:

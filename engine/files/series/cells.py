@@ -10,14 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.arrays import Array, floats
-from engine.data.sectors import COMPASS_POINTS
 from engine.errors import InputError
 from engine.numbers import parse_number
 
 Texts = NDArray[np.bytes_]
 """UTF-8, which takes a quarter of the room of numpy's own strings."""
 
-NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|\d{1,3}[.,]\d{3}[.,]\d+|[.,]\d+)([eE][-+]?\d+)?")
+BLANK = "blank"
+"""The label of an empty cell."""
+
+_NUMBER = re.compile(r"[-+−]?(\d+[.,]?\d*|\d{1,3}[.,]\d{3}[.,]\d+|[.,]\d+)([eE][-+]?\d+)?")
 _MISSING = re.compile(
     r"|[-–—*?./_x#]+|-?nan|-?inf|m|mm|n/?a|n\.?d\.?|n/d|null|none|nat|missing|#.*[!?a]",
     re.IGNORECASE,
@@ -31,7 +33,7 @@ def is_missing(text: str) -> bool:
 
 
 def is_number(text: str) -> bool:
-    return NUMBER.fullmatch(_without_unit(text)) is not None
+    return _NUMBER.fullmatch(_without_unit(text)) is not None
 
 
 def _without_unit(text: str) -> str:
@@ -47,8 +49,11 @@ def characters(texts: Texts) -> NDArray[np.uint8]:
     return np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), texts.itemsize)
 
 
-def as_numbers(column: NDArray[Any], unreadable: Counter[str]) -> Array:
-    """NaN where there is no number. Cells that are not even a sign for “missing” are counted."""
+def as_numbers(column: NDArray[Any], unreadable: Counter[str], calm: float = np.nan) -> Array:
+    """NaN where there is no number. Cells that are not even a sign for “missing” are counted.
+
+    `calm` is the value of that word.
+    """
     if column.dtype.kind == "f":
         return np.array(column)
     values, plain = _plain_decimals(column)
@@ -59,7 +64,7 @@ def as_numbers(column: NDArray[Any], unreadable: Counter[str]) -> Array:
             return np.strings.replace(column, b",", b".").astype(np.float64)
     others, index, counts = np.unique(column[~plain], return_inverse=True, return_counts=True)
     read = [
-        _number(text.decode(errors="replace").strip(), int(count), unreadable)
+        _number(text.decode(errors="replace").strip(), int(count), unreadable, calm)
         for text, count in zip(others, counts, strict=True)
     ]
     values[~plain] = floats(read)[index]
@@ -69,7 +74,7 @@ def as_numbers(column: NDArray[Any], unreadable: Counter[str]) -> Array:
 def _plain_decimals(texts: Texts) -> tuple[Array, NDArray[np.bool_]]:
     """Read a character of every text at a time, which is ten times as fast as `astype`.
 
-    No wave is a thousand of any usual unit high, so a lone comma is a decimal mark.
+    A lone comma is a decimal mark. Heights in small units are checked for grouping later.
     """
     places = np.ascontiguousarray(characters(texts).T)
     whole: NDArray[Any] = np.zeros(len(texts), np.uint32 if len(places) <= 9 else np.float64)
@@ -95,24 +100,17 @@ def _plain_decimals(texts: Texts) -> tuple[Array, NDArray[np.bool_]]:
     return values, ~faulty & (marks <= 1) & (digits > 0) & (digits <= 15)
 
 
-def _number(text: str, count: int, unreadable: Counter[str]) -> float:
+def _number(text: str, count: int, unreadable: Counter[str], calm: float) -> float:
     text = unicodedata.normalize("NFKC", text)
     if is_missing(text):
         return np.nan
-    if (point := text.upper().replace("O", "W")) in COMPASS_POINTS:  # Ouest, oeste.
-        unreadable[COMPASS] += count
-        return 22.5 * COMPASS_POINTS.index(point)
     if text.casefold() in ("calm", "calme", "calma"):
-        return 0.0
+        return calm
     try:
         return parse_number(_without_unit(text.lstrip("'")), max(",.", key=text.rfind))
     except InputError:
         unreadable[text] += count
         return np.nan
-
-
-COMPASS = ""
-"""The key under which `as_numbers` counts directions that were given as points of the compass."""
 
 
 class Labels:
@@ -132,6 +130,6 @@ class Labels:
         starts = np.flatnonzero(np.append(True, texts[1:] != texts[:-1]))
         distinct, index = np.unique(texts[starts], return_inverse=True)
         labels = [text.decode(errors="replace").strip() for text in distinct]
-        labels = [re.sub(r"^(\d+)[.,]0+$", r"\1", label) or "blank" for label in labels]
+        labels = [re.sub(r"^(\d+)[.,]0+$", r"\1", label) or BLANK for label in labels]
         codes = np.array([self.codes.setdefault(label, len(self.codes)) for label in labels])
         return np.repeat(codes[index].astype(np.int32), np.diff(starts, append=len(texts)))

@@ -1,20 +1,23 @@
 """What the numbers in a series' direction column mean."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.arrays import Array
-from engine.files.angles import Angles, decide_angles
+from engine.files.angles import Angles, compass_bearings, decide_angles
 from engine.files.decisions import Decisions
+from engine.files.series.cells import BLANK, Labels, as_numbers, as_texts
 from engine.files.series.layout import Column
 from engine.files.series.missing_codes import GROUPED_CODE, stands_out
 from engine.files.series.options import DIRECTION_UNIT
 
 _FULL_TURN = 2 * math.pi + 0.02
 """In radians, with room for rounding up to 6.3."""
-_CODES = (9, 9.9, 9.99, 9.999, 99, 99.9, 99.99)
+_CODES_AMONG_RADIANS = (9, 9.9, 9.99, 9.999, 99, 99.9, 99.99)
 
 
 def as_bearings(
@@ -22,7 +25,7 @@ def as_bearings(
 ) -> tuple[Array, Angles]:
     """Degrees clockwise from north, and how the file measured them."""
     if _unit(column, values, decisions) == "radians":
-        values = np.degrees(np.where(np.isin(np.abs(values), _CODES), np.nan, values))
+        values = np.degrees(np.where(np.isin(np.abs(values), _CODES_AMONG_RADIANS), np.nan, values))
     angles = decide_angles([column.words], notes, decisions)
     if not angles.are_bearings:
         values = angles.bearings(values)
@@ -39,7 +42,7 @@ def _unit(column: Column, values: Array, decisions: Decisions) -> str:
     sizes = np.abs(values)
     small = sizes <= _FULL_TURN
     beyond = sizes[sizes > _FULL_TURN]
-    if not sizes[small].any() or not np.isin(beyond, _CODES).all():
+    if not sizes[small].any() or not np.isin(beyond, _CODES_AMONG_RADIANS).all():
         return decisions.use(DIRECTION_UNIT, "degrees")
     question = f"“{column.name}” has no unit, and never passes 2π. Is it in degrees or radians?"
     return decisions.ask(DIRECTION_UNIT, "radians", question)
@@ -56,3 +59,14 @@ def without_missing_codes(values: Array) -> Array | None:
         values[values < 0] = np.nan
     values[stands_out(values, 99.99) | stands_out(values, GROUPED_CODE)] = np.nan
     return values if np.isfinite(values).any() else None
+
+
+def holds_compass_points(column: Column) -> bool:
+    return bool(compass_bearings(column.samples))
+
+
+def compass_degrees(labels: Labels, codes: NDArray[np.int32], unreadable: Counter[str]) -> Array:
+    """From the whole column at once, since only that shows whether O is east or west."""
+    degrees = {name: str(bearing) for name, bearing in compass_bearings(labels.codes).items()}
+    texts = [degrees.get(name, "" if name == BLANK else name) for name in labels.codes]
+    return as_numbers(as_texts(texts)[codes], unreadable)

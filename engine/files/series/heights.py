@@ -45,6 +45,8 @@ def clean_heights(
     if not np.isfinite(values).any():
         raise InputError(f"“{column.name}” has no valid wave height. Choose another Hs column.")
     size = METRES_PER_UNIT[_height_unit(column, values, periods, notes, decisions)]
+    if size <= METRES_PER_UNIT["cm"]:
+        _refuse_grouped_thousands(column, values)
     for code, count in doubtful.items():
         if code * size <= HIGHEST_HS:
             decisions.warn(
@@ -60,6 +62,17 @@ def clean_heights(
         )
     values[impossible] = np.nan
     return values
+
+
+def _refuse_grouped_thousands(column: Column, values: Array) -> None:
+    """Read as a decimal, a storm of 1,234 mm would pass for a calm."""
+    broken, whole = values[values > np.floor(values)], values[values == np.floor(values)]
+    if broken.size and whole.size and 1 < broken.min() <= broken.max() < 30 < whole.max():
+        written = f"{broken[0]:.3f}".replace(".", ",")
+        raise InputError(
+            f"“{column.name}” holds numbers such as {written} among whole ones, as if thousands "
+            "had a separator. Save the file without it."
+        )
 
 
 def _height_unit(

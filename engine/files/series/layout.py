@@ -62,6 +62,8 @@ class Layout:
     preamble: tuple[str, ...]
     row_count: int
     """Of those searched."""
+    records_above: int = 0
+    """Rows above the header that look like records too, with other columns."""
 
     def holding(self, quantity: Quantity) -> list[Column]:
         return [column for column in self.columns if column.meaning.quantity is quantity]
@@ -102,6 +104,12 @@ def find_layout(sheet: Sheet) -> Layout | None:
             return names or _standing_over(sheet.lines[index], model)
         return names
 
+    def layout(first: int, header: int, columns: tuple[Column, ...]) -> Layout:
+        notes = tuple(" ".join(row) for row in rows[:header])
+        # A line or two of numbers may be a position or a depth.
+        passed = sum(len(each) for each in runs if len(each) > 2 and each[-1] < header)
+        return Layout(first, header, columns, notes, len(run), passed)
+
     above = [index for index in filled if index < run[0]]
     header = next((i for i in reversed(above) if _is_header(fitted(i))), None)
     if header is None:
@@ -110,14 +118,13 @@ def find_layout(sheet: Sheet) -> Layout | None:
         header = max(reversed(near), key=lambda i: _naming(fitted(i)), default=None)
     if header is None:
         first = _first_alike(rows, kinds, run[0])
-        notes = tuple(" ".join(row) for row in rows[:first])
-        return Layout(first, first, _columns([], [], sample, width), notes, len(run))
+        return layout(first, first, _columns([], [], sample, width))
     header = rows.index(rows[header])  # Files pasted end to end repeat their header.
     first = kinds.index(True, header)
     start = header - 1 if header and _describes(rows[header - 1], fitted(header - 1)) else header
     others = [fitted(index) for index in range(start, min(first, header + 4)) if index != header]
     columns = _columns(fitted(header) or [], [row for row in others if row], sample, width)
-    return Layout(first, header, columns, tuple(" ".join(row) for row in rows[:header]), len(run))
+    return layout(first, header, columns)
 
 
 def _records(rows: Sequence[Row]) -> list[bool]:

@@ -172,16 +172,6 @@ def height_unit_in(text: str) -> str:
     return found.pop() if len(found) == 1 else ""
 
 
-def coming_from(text: str) -> bool | None:
-    """Whether these words say that waves come from the direction given; None if they do not say."""
-    words = re.sub(r"(from|to) (true |magnetic |the )*north|from variance", "", words_of(text))
-    if re.search(r"\b(to|towards?|going|vers|hacia|oceanographic|propagation)\b", words):
-        return False
-    if re.search(r"\b(from|coming|provenance|procedencia|nautical|meteorological)\b", words):
-        return True
-    return True if {"mwd", "vmdr", "vped"} & set(words.split()) else None
-
-
 @lru_cache(maxsize=4096)
 def meaning_of(name: str) -> Meaning:
     if len(name) > 200:

@@ -15,6 +15,7 @@ from engine.errors import InputError
 from engine.files.decisions import Decisions
 from engine.files.grid import Block
 from engine.files.reading import Excerpt, Region, Role
+from engine.files.series.cells import BLANK
 from engine.files.series.dates import NO_TIME, Epoch
 from engine.files.series.layout import Column
 from engine.files.series.names import OTHER, VAGUE, Meaning, Quantity, meaning_of, unit_of
@@ -57,7 +58,8 @@ def read_netcdf(path: Path, decisions: Decisions, progress: Progress) -> Records
         flags = (
             _flags(variables[plan.flag.index], values.pop(plan.flag.index)) if plan.flag else None
         )
-    records = clean_records(plan, values, time, flags, (), decisions)
+        notes = _direction_notes(variables[plan.direction.index]) if plan.direction else []
+    records = clean_records(plan, values, time, flags, notes, decisions)
     if place:
         records.origin["Point"] = place
     return records
@@ -97,6 +99,11 @@ def _column(index: int, variable: Any) -> Column:
     if units and not unit and meaning.quantity is Quantity.HS:
         names.append(f"({units})")  # So that the user is asked about it.
     return Column(index, variable.name, " ".join(names), meaning, unit, ("1",))
+
+
+def _direction_notes(variable: Any) -> list[str]:
+    texts = (attribute(variable, name) for name in ("comment", "convention", "description"))
+    return [f"Direction: {text}" for text in texts if text]
 
 
 def _epoch(variable: Any) -> Epoch | None:
@@ -164,7 +171,7 @@ def _flags(variable: Any, values: Array) -> QualityFlags | None:
         return None
     numbers = re.findall(r"-?\d+", attribute(variable, "flag_values"))
     words = [word.replace("_", " ") for word in attribute(variable, "flag_meanings").split()]
-    labels = tuple("blank" if np.isnan(value) else f"{value:g}" for value in distinct)
+    labels = tuple(BLANK if np.isnan(value) else f"{value:g}" for value in distinct)
     meanings = dict(zip(numbers, words, strict=False))
     return QualityFlags(variable.name, labels, codes.astype(np.uint8), meanings)
 

@@ -2,25 +2,28 @@
 
 from collections.abc import Callable, Sequence
 
-from engine.files.series import names
 from engine.files.series.layout import Column
+from engine.files.series.names import words_of
+
+_OTHER_TOPICS = ("wind", "depth", "sensor", "anemo", "tide")
+
+
+def naming(column: Column, notes: Sequence[str]) -> list[str]:
+    own = words_of(column.name).split()[:1]
+    return [line for line in notes if own and own[0] in words_of(line).split()]
 
 
 def said_of(
     column: Column, notes: Sequence[str], read: Callable[[str], str], topics: Sequence[str]
 ) -> str:
-    """What the notes above the records say of this column, or failing that of its topic."""
-    own = names.words_of(column.name).split()[:1]
-    lines = [(line, names.words_of(line)) for line in notes]
-    for about in (
-        [line for line, words in lines if own and own[0] in words.split()],
-        [
-            line
-            for line, words in lines
-            if any(topic in words for topic in topics)
-            and not any(other in words for other in ("wind", "depth", "sensor", "anemo", "tide"))
-        ],
-    ):
-        if len(answers := {read(line) for line in about} - {""}) == 1:
+    """What the notes agree on about this column, or failing that about its topic."""
+    on_topic = [
+        line
+        for line, words in zip(notes, map(words_of, notes), strict=True)
+        if any(topic in words for topic in topics)
+        and not any(other in words for other in _OTHER_TOPICS)
+    ]
+    for lines in (naming(column, notes), on_topic):
+        if len(answers := set(map(read, lines)) - {""}) == 1:
             return answers.pop()
     return ""

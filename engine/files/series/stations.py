@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from engine.errors import InputError
 from engine.files.decisions import Decisions
-from engine.files.series.cells import Labels
+from engine.files.series.cells import BLANK, Labels
 from engine.files.series.options import POINT
 
 ALL_POINTS = "all"
@@ -19,13 +19,14 @@ def rows_of_one_point(
 ) -> NDArray[np.bool_] | None:
     """The rows of one station, if the file names several or has several for the same times."""
     chosen = decisions.chosen(POINT)
-    if points.overflowed:
+    station_chosen = named and chosen.casefold() not in ("", ALL_POINTS)
+    if points.overflowed or (len(points.codes) < 2 and not station_chosen):
         return None
     counts = np.bincount(whole["point"])
     labels = [label for label, code in points.codes.items() if counts[code] > 1]
     together = _at_the_same_times(whole)
     # A drifting buoy has many positions, but one at a time.
-    if not (chosen or together or (named and len(set(labels) - {"", "blank"}) > 1)):
+    if not (chosen or together or (named and len(set(labels) - {"", BLANK}) > 1)):
         return None
     joining = {} if together else {ALL_POINTS: "All, joined"}
     decisions.items[POINT.key] = {label: label for label in labels} | joining

@@ -6,13 +6,24 @@ from engine.data.classes import Classes
 from engine.data.editing import Axis, rebin
 from engine.data.periods import PeriodKind
 from engine.data.series import kind_overridden
-from engine.data.table import ScatterTable, Table
+from engine.data.table import DirectionTable, ScatterTable, Table
 from engine.data.units import CellUnit
 from engine.errors import InputError
-from engine.files.import_options import AUTOMATIC, HS_EDGES, PERIOD_EDGES, PERIOD_KIND, STATE_HOURS
+from engine.files.direction_convention import TAKEN_AS_FROM
+from engine.files.import_options import (
+    AUTOMATIC,
+    DIRECTION_CONVENTION,
+    HS_EDGES,
+    PERIOD_EDGES,
+    PERIOD_KIND,
+    STATE_HOURS,
+)
 from engine.files.reading import Reading
 from engine.files.tables.options import CALMS, OBSERVATIONS
 from engine.options import Choices
+
+FACT_OPTIONS = (PERIOD_KIND, DIRECTION_CONVENTION, STATE_HOURS, CALMS, OBSERVATIONS)
+"""These can be laid over any table, without its original file."""
 
 
 def adjusted(reading: Reading, choices: Choices) -> Reading:
@@ -32,6 +43,12 @@ def adjusted_table(table: Table, choices: Choices) -> Table:
     if isinstance(table, ScatterTable) and (kind := PERIOD_KIND.value(choices)) != AUTOMATIC:
         changed = kind_overridden("The table's period", table.period_kind, PeriodKind(kind))
         table = replace(table, period_kind=PeriodKind(kind), warnings=(*table.warnings, *changed))
+    if (
+        isinstance(table, DirectionTable)
+        and (way := DIRECTION_CONVENTION.value(choices)) != AUTOMATIC
+    ):
+        kept = tuple(each for each in table.warnings if each != TAKEN_AS_FROM)
+        table = replace(table, coming_from=way == "from", warnings=kept)
     if (calms := CALMS.value(choices)) is not None:
         table = replace(table, calm_fraction=calms / 100)
     observations = OBSERVATIONS.value(choices)

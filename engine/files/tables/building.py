@@ -10,9 +10,10 @@ from engine.data.sectors import Sectors
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
-from engine.files.angles import Angles, ask_which_way, decide_angles
+from engine.files.angles import Angles, decide_angles
 from engine.files.decisions import Decisions
-from engine.files.import_options import DIRECTION_CONVENTION, METRES_PER_UNIT, STATE_HOURS
+from engine.files.direction_convention import decide_coming_from
+from engine.files.import_options import METRES_PER_UNIT, STATE_HOURS
 from engine.files.tables import cumulative, frequencies, words
 from engine.files.tables.axes import Binning, bin_labels
 from engine.files.tables.axis_names import axis_words
@@ -100,7 +101,9 @@ def build_table(found: FoundTable, notes: Notes, decisions: Decisions) -> Table:
     return DirectionTable(
         cells=gathered(index, len(sectors)),
         sectors=sectors,
-        coming_from=_coming_from(found, notes, angles, decisions),
+        coming_from=decide_coming_from(
+            axis_words(found), [notes.own, notes.general], angles, decisions
+        ),
         **fields,
     )
 
@@ -231,15 +234,3 @@ def _warn_of_season(found: FoundTable, notes: Notes, decisions: Decisions) -> No
             "as a whole year unless its months are given under “Table covers” in the design "
             "criteria (--table-months)."
         )
-
-
-def _coming_from(found: FoundTable, notes: Notes, angles: Angles, decisions: Decisions) -> bool:
-    convention = decisions.chosen(DIRECTION_CONVENTION) or words.first_stated(
-        words.CONVENTIONS, (*axis_words(found), *notes.all)
-    )
-    if convention:
-        return decisions.use(DIRECTION_CONVENTION, convention) == "from"
-    if not angles.are_bearings:
-        return ask_which_way(decisions) == "from"
-    warning = "The directions are taken as those that the waves come from; the file does not say."
-    return decisions.guess(DIRECTION_CONVENTION, "from", warning) == "from"

@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from engine.data.sectors import COMPASS_POINTS, Sectors
+from engine.data.sectors import Sectors
 from engine.errors import InputError
+from engine.files.angles import compass_bearings
 from engine.files.tables.labels import Form, Label
 
 
@@ -51,11 +52,8 @@ def _middle(label: Label) -> float:
 
 
 def _compass_angles(labels: Sequence[Label]) -> list[float]:
-    # O is east (Ost) beside a W, and otherwise west (ouest, oeste).
-    east = any("W" in label.text for label in labels)
-    letters = str.maketrans({"O": "E" if east else "W", "Z": "S"})
-    names = [label.text.translate(letters) for label in labels]
-    for label, name in zip(labels, names, strict=True):
-        if name not in COMPASS_POINTS:
+    bearings = compass_bearings([label.text for label in labels])
+    for label in labels:
+        if label.text not in bearings:
             raise InputError(f"“{label.text}” is not a point of the compass. Correct the label.")
-    return [22.5 * COMPASS_POINTS.index(name) for name in names]
+    return [bearings[label.text] for label in labels]

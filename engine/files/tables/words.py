@@ -55,7 +55,7 @@ def without_amounts(text: str) -> str:
 
 PERIOD_KINDS = {
     PeriodKind.TZ: words(
-        r"tz|tm?,?0,?2|tm?2|vtm02|vtza|mp2|apd|zero[- ]?(up|down)?[- ]?crossing"
+        r"tz|tm?,?0[, ]?2|tm?2(?![\d/%])|vtm02|vtza|mp2|apd|zero[- ]?(up|down)?[- ]?crossing"
         r"|passage (a|par) zero|(paso|cruce) por cero"
     ),
     PeriodKind.TP: words(r"tp|tpeak|tpic|vtpk|pp1d|dpd|peak|modal|pic|pico|peakperiode"),
@@ -63,7 +63,7 @@ PERIOD_KINDS = {
         r"te|tm? ?-1[,.]? ?0|tm10|tm0-1|t0m1|vtm10|mwp|energy (wave )?period|energetique"
         r"|periodo (de energia|energetico)|energieperiode"
     ),
-    PeriodKind.TM01: words(r"tm?,?0,?1|tm?1|mp1"),
+    PeriodKind.TM01: words(r"tm?,?0[, ]?1|tm?1(?![\d/%])|mp1"),
 }
 _SIGNIFICANT = r"hs|hm[0o]|hsig|hsign|h1/3|h13|swh|vhm0|wvht|signifi[a-z]+"
 SIGNIFICANT = words(_SIGNIFICANT)
@@ -162,7 +162,3 @@ STATISTIC = re.compile(
 CALM = words(r"calms?|calmes?|calmas?")
 NON_EXCEEDANCE = words(r"non[- ]?exceed[ae]nce|a?cumul[a-z]+|cdf|non[- ]depassement")
 EXCEEDANCE = words(r"(?<!non-)(?<!non )(exceed[ae]nce|depassement|excedencia)")
-CONVENTIONS = {
-    "from": words(r"coming[- ]from|directions? \(?from|provenance|procedencia|meteorological"),
-    "to": words(r"(going|travell?ing)[- ]to|towards?|propagation|oceanographic"),
-}

@@ -176,3 +176,45 @@ def test_storm_statistics_say_that_they_ignore_a_flag(waveclimate, write):
         "warnings"
     ]
     assert says(warnings, "--state-hours applies only") and says(warnings, "--calms had no effect")
+
+
+def waves(count, rest="8"):
+    return [f"{1 + i % 7 / 10},{rest}" for i in range(count)]
+
+
+def test_a_unit_that_changes_in_a_repeated_header_is_refused(read):
+    metres = text("Hs (m),Tp", waves(300))
+    later = {"start": "2021-01-01T00:00"}
+    assert "columns change" in read(f"{metres}\n{text('Hs (ft),Tp', waves(9), **later)}").refusal
+    assert read(f"{metres}\n{text('Hs (m),Tp', waves(9), **later)}").clean
+
+
+def test_records_above_a_longer_block_with_other_columns_are_not_lost_in_silence(series):
+    later = text("Hs (m),Tp,Dir", waves(300, "8,90"), start="2021-01-01T00:00")
+    read = series(f"{text('Hs (m),Tp', waves(40))}\n{later}")
+    assert says(read.warnings, "40 rows of numbers above row 42 are left out")
+
+
+def test_millimetres_with_grouped_thousands_are_not_read_as_calms(read, series):
+    rows = [f'"{height:,}"' for height in range(500, 1400, 30)]
+    assert "1,010" in read(text("Hs (mm)", rows)).refusal
+    assert series(text("Hs (cm)", ["12.5", "40", "55.5"])).hs == pytest.approx([0.125, 0.4, 0.555])
+
+
+def test_a_letter_is_no_height_and_a_calm_has_no_direction(series):
+    read = series(text("Hs (m),Dir", ["1.5,200", "N,210", "calm,calm"]))
+    assert read.hs.tolist() == [1.5, 0]
+    assert np.array_equal(read.direction, [200, np.nan], equal_nan=True)
+
+
+@pytest.mark.parametrize(
+    ("points", "bearings"),
+    [("NO O SW", [45, 90, 225]), ("NO O ZO", [45, 90, 135]), ("NO O SE", [315, 270, 135])],
+)
+def test_o_is_east_in_german_and_dutch_and_west_in_french(series, points, bearings):
+    read = series(text("Hs (m),Dir", [f"1.5,{point}" for point in points.split()]))
+    assert read.direction.tolist() == bearings
+
+
+def test_a_station_that_the_file_lacks_is_refused(read):
+    assert "no point “B7”" in read(text("station,Hs (m)", ["A1,1", "A1,2"]), point="B7").refusal

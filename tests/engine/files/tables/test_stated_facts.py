@@ -136,3 +136,11 @@ def test_a_name_above_the_first_column_settles_which_holds_the_labels(reading):
 def test_evenly_spaced_totals_are_not_labels(reading):
     rows = [["", 5.5, 6.5, 7.5], [0.5, 20, 9, 1, 30], [1.5, 5, 10, 5, 20], [2.5, 1, 5, 4, 10]]
     assert reading(rows).clean
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [("T1/3", "unknown"), ("T1/10", "unknown"), ("Tm10", "Te"), ("T1", "Tm01"), ("T2", "Tz")],
+)
+def test_the_period_of_the_highest_third_is_not_tm01(table, name, kind):
+    assert table(sheet(f"Hs (m) \\ {name} (s)")).period_kind == kind
