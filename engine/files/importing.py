@@ -19,6 +19,7 @@ from engine.files.import_options import (
 )
 from engine.files.progress_steps import step_of
 from engine.files.reading import Excerpt, Reading, name_of_files, with_warnings
+from engine.files.series.layout import SEARCHED_ROWS
 from engine.files.series.options import SERIES_OPTIONS
 from engine.files.series.reader import read_series, read_series_sheets
 from engine.files.series.recognition import is_dated_series, looks_like_series
@@ -128,7 +129,7 @@ class Files:
         if kind is FileFormat.NETCDF:
             return None
         if kind is FileFormat.TEXT:
-            head = head_sheet(path)
+            head = head_sheet(path, most_lines=SEARCHED_ROWS)
             if _is_series([head], choices):
                 return None
             sheets = (head,) if head.complete else read_sheets(path)

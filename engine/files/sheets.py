@@ -38,10 +38,12 @@ def no_such_sheet(sheets: Sequence[Sheet], wanted: str) -> InputError:
     return InputError(f"There is no sheet “{wanted}”. Choose from {names}.")
 
 
-def head_sheet(path: Path, size: int = HEAD_BYTES) -> Sheet:
+def head_sheet(path: Path, size: int = HEAD_BYTES, most_lines: int | None = None) -> Sheet:
     """The first lines of a text file, at a cost that does not depend on its length."""
     head = read_head(path, size)
-    return replace(text_sheet(head.text), complete=head.complete)
+    lines = split_lines(head.text)
+    sheet = split_sheet(lines[:most_lines], detect_separator(lines))
+    return replace(sheet, complete=head.complete and len(sheet.lines) == len(lines))
 
 
 def text_sheet(text: str) -> Sheet:

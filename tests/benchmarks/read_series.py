@@ -1,10 +1,12 @@
 """Time and memory to load a long csv as a site, beside `pandas.read_csv` with date parsing.
 
 Run `python tests/benchmarks/read_series.py` (Linux or macOS; needs pandas). Each load runs in a
-process of its own, and the best of three is reported. Imports are not timed.
+process of its own. The two readers take turns, and the best of five is reported for each. Imports
+are not timed.
 """
 
 import json
+import os
 import resource
 import subprocess
 import sys
@@ -20,7 +22,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 def write(path, rows, awkward):
     """Awkward files have day-first dates and `MM` for 2% of the heights."""
     random = np.random.default_rng(0)
-    with path.open("w") as file:
+    with path.open("w", encoding="ascii") as file:
         file.write("time,Hs (m),Tp (s),Dir (deg)\n")
         for start in range(0, rows, 50_000):
             minutes = 10 * np.arange(start, min(rows, start + 50_000))
@@ -40,7 +42,8 @@ def load(reader, path):
         start = time.process_time()
         pandas.read_csv(path, parse_dates=["time"], **awkward)
     else:
-        import numpy.ma  # noqa: F401  (NumPy would import it in the first median.)
+        # NumPy would load this in our first median. Importing pandas loads it too, untimed.
+        import numpy.ma  # noqa: F401
 
         from engine.files.importing import read_sites
 
@@ -51,9 +54,15 @@ def load(reader, path):
     print(json.dumps([seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)]))
 
 
-def measure(reader, path):
-    command = [sys.executable, __file__, reader, str(path)]
-    return min(json.loads(subprocess.check_output(command)) for _ in range(3))
+def measure(path):
+    def run(reader):
+        # Idle BLAS threads spin, which would count as CPU time.
+        environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
+        command = [sys.executable, __file__, reader, str(path)]
+        return json.loads(subprocess.check_output(command, env=environment))
+
+    ours, theirs = zip(*((run("ours"), run("pandas")) for _ in range(5)), strict=True)
+    return min(ours), min(theirs)
 
 
 def main():
@@ -62,7 +71,7 @@ def main():
         for name, rows in (*(("plain", 10**power) for power in (5, 6, 7)), ("awkward", 10**6)):
             path = Path(folder) / f"{name}.csv"
             write(path, rows, name == "awkward")
-            ours, theirs = measure("ours", path), measure("pandas", path)
+            ours, theirs = measure(path)
             print(
                 f"{name:8}{rows:>10,}{ours[0]:9.2f}{ours[1]:6.0f}{theirs[0]:14.2f}{theirs[1]:6.0f}"
                 f"{ours[0] / theirs[0]:8.2f}"

@@ -3,20 +3,24 @@
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.arrays import Array
 from engine.files.grid import Cell
 from engine.files.series.cells import Texts, as_texts, characters, is_number
+from engine.files.series.decimals import plain_decimals
 from engine.files.series.layout import cell_as_text
 from engine.files.text import WHITE_SPACE, split_rows
 from engine.progress import Progress
 
 Batch = dict[int, NDArray[Any]]
 """By column index: numbers, or text."""
+
+Bytes = NDArray[np.uint8]
 
 MISALIGNED = "Too many or too few cells in the row"
 NOT_A_RECORD = "A note or a repeated heading"
@@ -27,32 +31,51 @@ _TEXT = f"S{_LONGEST_CELL}"
 
 
 def _cut_at_separators(
-    text: str, separator: str, width: int, wanted: Iterable[int]
+    text: str, separator: str, width: int, numeric: Mapping[int, bool]
 ) -> Batch | None:
     """The quickest way, for lines with no quotes that all have `width` cells."""
     if separator == WHITE_SPACE or not separator.isascii() or '"' in text:
         return None
+    # The padding lets the last cell be read as far as the longest.
     data = np.frombuffer(text.encode() + bytes(_LONGEST_CELL), np.uint8)
-    line_ends = data == ord("\n")
-    ends = np.flatnonzero(line_ends | (data == ord(separator)))
-    rows = np.count_nonzero(line_ends)
-    if len(ends) != rows * width or not line_ends[ends[width - 1 :: width]].all():
+    if (ends := _cell_ends(data, separator, width)) is None:
         return None
-    batch = {}
-    for index in wanted:
-        starts = (
-            ends[index - 1 :: width] + 1
-            if index
-            else np.append(0, ends[width - 1 : -1 : width] + 1)
-        )
-        lengths = np.minimum(ends[index::width] - starts, _LONGEST_CELL).astype(np.uint8)
-        size = max(1, int(lengths.max()))
-        from_each_byte: Texts = np.ndarray(len(data) - size + 1, f"S{size}", data, strides=(1,))
-        batch[index] = from_each_byte[starts]
-        codes = characters(batch[index])
-        for place in range(int(lengths.min()), size):
-            codes[:, place] *= lengths > place
+    batch: Batch = {}
+    for index, wants_numbers in numeric.items():
+        starts = ends[index - 1] + 1 if index else np.append(0, ends[-1, :-1] + 1)
+        lengths = np.minimum(ends[index] - starts, _LONGEST_CELL).astype(np.uint8)
+        numbers = _plain_numbers(data, starts, lengths) if wants_numbers else None
+        batch[index] = _texts(data, starts, lengths) if numbers is None else numbers
     return batch
+
+
+def _cell_ends(data: Bytes, separator: str, width: int) -> NDArray[np.intp] | None:
+    """A row of positions for each column; None unless every line has `width` cells."""
+    is_end = data == ord("\n")
+    lines = np.count_nonzero(is_end)
+    is_end |= data == ord(separator)
+    ends = np.flatnonzero(is_end)
+    if len(ends) != lines * width:
+        return None
+    ends = ends.reshape(lines, width).T
+    return ends if np.all(data.take(ends[-1]) == ord("\n")) else None
+
+
+def _plain_numbers(data: Bytes, starts: NDArray[np.intp], lengths: Bytes) -> Array | None:
+    places = np.empty((lengths.max(), len(starts)), np.uint8)
+    for place, row in enumerate(places):
+        np.multiply(data[place:].take(starts), lengths > place, out=row)
+    values, plain = plain_decimals(places)
+    return values if plain.all() else None
+
+
+def _texts(data: Bytes, starts: NDArray[np.intp], lengths: Bytes) -> Texts:
+    size = max(1, int(lengths.max()))
+    from_each_byte: Texts = np.ndarray(len(data) - size + 1, f"S{size}", data, strides=(1,))
+    texts = from_each_byte[starts]
+    for place in range(int(lengths.min()), size):
+        characters(texts)[:, place] *= lengths > place
+    return texts
 
 
 class Splitter:

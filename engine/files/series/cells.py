@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from engine.arrays import Array, floats
 from engine.errors import InputError
+from engine.files.series.decimals import plain_decimals
 from engine.numbers import parse_number
 
 Texts = NDArray[np.bytes_]
@@ -25,7 +26,6 @@ _MISSING = re.compile(
     re.IGNORECASE,
 )
 _WITH_UNIT = re.compile(r"(.*\d)\s*(m|s|sec|°|deg)")
-_POWERS_OF_TEN = floats([10**power for power in range(16)])
 
 
 def is_missing(text: str) -> bool:
@@ -55,8 +55,8 @@ def as_numbers(column: NDArray[Any], unreadable: Counter[str], calm: float = np.
     `calm` is the value of that word.
     """
     if column.dtype.kind == "f":
-        return np.array(column)
-    values, plain = _plain_decimals(column)
+        return column
+    values, plain = plain_decimals(np.ascontiguousarray(characters(column).T))
     if plain.all():
         return values
     if np.count_nonzero(~plain) > len(column) / 2:  # Exponents, or more digits than are exact.
@@ -69,35 +69,6 @@ def as_numbers(column: NDArray[Any], unreadable: Counter[str], calm: float = np.
     ]
     values[~plain] = floats(read)[index]
     return values
-
-
-def _plain_decimals(texts: Texts) -> tuple[Array, NDArray[np.bool_]]:
-    """Read a character of every text at a time, which is ten times as fast as `astype`.
-
-    A lone comma is a decimal mark. Heights in small units are checked for grouping later.
-    """
-    places = np.ascontiguousarray(characters(texts).T)
-    whole: NDArray[Any] = np.zeros(len(texts), np.uint32 if len(places) <= 9 else np.float64)
-    digits, decimals, marks = np.zeros((3, len(texts)), np.uint8)
-    started, ended, negative, faulty = np.zeros((4, len(texts)), np.bool_)
-    for code in places[places.any(axis=1)]:
-        value = code - np.uint8(ord("0"))
-        is_digit, is_blank = value < 10, (code == 0) | (code == ord(" "))
-        is_mark, is_minus = (code == ord(".")) | (code == ord(",")), code == ord("-")
-        faulty |= ~is_blank & (ended | ~(is_digit | is_mark | (is_minus & ~started)))
-        whole *= is_digit * np.uint8(9) + np.uint8(1)
-        whole += value * is_digit
-        digits += is_digit
-        decimals += is_digit & (marks > 0)
-        marks += is_mark
-        negative |= is_minus
-        ended |= is_blank & started
-        started |= ~is_blank
-    # Up to 15 digits both numbers are exact, so the quotient is correctly rounded.
-    alike = len(texts) > 0 and decimals.min() == decimals.max()
-    values = floats(whole / _POWERS_OF_TEN.take(decimals[:1] if alike else decimals, mode="clip"))
-    values[negative] *= -1
-    return values, ~faulty & (marks <= 1) & (digits > 0) & (digits <= 15)
 
 
 def _number(text: str, count: int, unreadable: Counter[str], calm: float) -> float:

@@ -99,10 +99,8 @@ def follows_a_clock(text: str) -> bool:
 
 def read_dates(texts: Texts) -> Fields:
     """The fields of each text, a column each."""
-    fields = np.zeros((6, len(texts)), np.int32)
-    fields[OFFSET] = NO_OFFSET
     if not len(texts):
-        return fields
+        return _unreadable(0)
     codes = characters(texts)
     if not codes[:, -1].any():
         codes = codes[:, : max(1, int(np.strings.str_len(texts).max()))]
@@ -111,7 +109,8 @@ def read_dates(texts: Texts) -> Fields:
     shapes = blanked.view(f"S{codes.shape[1]}")[:, 0]
     if np.array_equal(blanked[1:], blanked[:-1]):  # Bytes compare far faster than texts.
         template = _template(bytes(shapes[0]))
-        return _read(values, template) if template else fields
+        return _read(values, template) if template else _unreadable(len(texts))
+    fields = _unreadable(len(texts))
     starts = np.flatnonzero(np.append(True, shapes[1:] != shapes[:-1]))
     distinct, index = np.unique(shapes[starts], return_inverse=True)
     index = np.repeat(index, np.diff(starts, append=len(texts)))
@@ -122,12 +121,21 @@ def read_dates(texts: Texts) -> Fields:
     return fields
 
 
+def _unreadable(count: int) -> Fields:
+    fields = np.zeros((6, count), np.int32)
+    fields[OFFSET] = NO_OFFSET
+    return fields
+
+
 def _read(digits: NDArray[np.uint8], template: _Template) -> Fields:
     words = template.words
 
     def number(key: str) -> NDArray[np.int32]:
-        value = np.zeros(len(digits), np.int32)
-        for position in range(*template.spans.get(key, (0, 0))):
+        if key not in template.spans:
+            return np.zeros(len(digits), np.int32)
+        first, end = template.spans[key]
+        value = digits[:, first].astype(np.int32)
+        for position in range(first + 1, end):
             value *= 10
             value += digits[:, position]
         return value

@@ -55,7 +55,8 @@ def clean_heights(
             )
     values *= size
     impossible = values > HIGHEST_HS
-    if (odd := values[impossible & ~np.isin(np.round(values / size, 3), _CODES)]).size:
+    high = values[impossible]
+    if (odd := high[~np.isin(np.round(high / size, 3), _CODES)]).size:
         decisions.warn(
             f"Hs is above {HIGHEST_HS:g} m, up to {format_number(odd.max(), 2)} m, in {odd.size} "
             "of the rows. No sea is so high, so they are taken as missing."

@@ -81,8 +81,7 @@ def cell_as_text(cell: Cell) -> str:
 
 def find_layout(sheet: Sheet) -> Layout | None:
     """None if the sheet has no block of records."""
-    rows = [[cell_as_text(cell) for cell in row[:1000]] for row in sheet.rows[:SEARCHED_ROWS]]
-    kinds = _records(rows)
+    rows, kinds = _first_rows(sheet)
     filled = [index for index in range(len(kinds)) if any(rows[index])]
     runs = [list(run) for is_record, run in groupby(filled, kinds.__getitem__) if is_record]
     if not runs:
@@ -127,16 +126,18 @@ def find_layout(sheet: Sheet) -> Layout | None:
     return layout(first, header, columns)
 
 
-def _records(rows: Sequence[Row]) -> list[bool]:
-    """Which rows are records, as far as the first long run of them."""
+def _first_rows(sheet: Sheet) -> tuple[list[Row], list[bool]]:
+    """The rows as far as the first long run of records, and which of them are records."""
+    rows: list[Row] = []
     kinds: list[bool] = []
     run = 0
-    for row in rows:
+    for cells in sheet.rows[:SEARCHED_ROWS]:
+        rows.append(row := [cell_as_text(cell) for cell in cells[:1000]])
         kinds.append(_is_record(row))
         run = run + 1 if kinds[-1] else run * (not any(row))
         if run >= _SAMPLE_ROWS:
             break
-    return kinds
+    return rows, kinds
 
 
 def _is_record(row: Row) -> bool:

@@ -11,10 +11,13 @@ GROUPED_CODE = 9.999
 
 def stands_out(values: Array, code: float) -> Mask:
     """Where a value that could be real is far too common beside its neighbours to be so."""
-    at: Mask = np.abs(values - code) < 1e-6 * abs(code)
+    at = _within(values, code, 1e-6)
     count = np.count_nonzero(at)
-    if count:
-        near = np.count_nonzero(np.abs(values - code) < 0.15 * abs(code)) - count
-        if count < 2 + 3 * near:
-            at[:] = False
+    if count and count < 2 + 3 * (np.count_nonzero(_within(values, code, 0.15)) - count):
+        at[:] = False
     return at
+
+
+def _within(values: Array, code: float, share: float) -> Mask:
+    margin = share * abs(code)
+    return (values > code - margin) & (values < code + margin)

@@ -34,6 +34,7 @@ def clean_periods(
             seconds = 1 / seconds
         impossible = (seconds < SHORTEST_PERIOD) | (seconds > LONGEST_PERIOD)
         seconds[impossible | stands_out(seconds, GROUPED_CODE)] = np.nan
+        seconds.flags.writeable = False  # Or the column would copy it.
         found.append(PeriodColumn(column.name, column.meaning.kind, seconds))
     counts = {period: np.count_nonzero(np.isfinite(period.values)) for period in found}
     chosen = decisions.chosen(PERIOD_COLUMN)

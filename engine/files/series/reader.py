@@ -1,6 +1,6 @@
 """Reading a series from files, sheets or pasted text."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -28,7 +28,7 @@ from engine.files.import_options import (
 from engine.files.progress_steps import step_of
 from engine.files.reading import Excerpt, Reading, name_of_files, site_name_of
 from engine.files.series.assembly import assemble, joined
-from engine.files.series.batches import sheet_batches
+from engine.files.series.batches import Batch, Splitter, sheet_batches
 from engine.files.series.layout import SEARCHED_ROWS, Layout, find_layout
 from engine.files.series.netcdf import read_netcdf
 from engine.files.series.options import MISSING_VALUES, SERIES_OPTIONS
@@ -39,7 +39,7 @@ from engine.files.series.recognition import (
 )
 from engine.files.series.records import Records
 from engine.files.series.tabular import read_tabular
-from engine.files.series.text_blocks import file_blocks, too_many_records
+from engine.files.series.text_blocks import checked_extent, file_blocks, too_many_records
 from engine.files.sheets import no_such_sheet, read_sheets, sheets_called, split_sheet
 from engine.files.streams import FileFormat, file_format
 from engine.files.text import read_head, split_lines
@@ -100,8 +100,13 @@ def _read_file(path: Path, decisions: Decisions, progress: Progress) -> list[Rec
         return _read_sheets(read_sheets(path, progress), decisions, progress)
     head = read_head(path)
     sheet, layout = _text_layout(split_lines(head.text)[:SEARCHED_ROWS], decisions)
-    blocks = file_blocks(path, head.encoding, layout.first_row, progress)
-    return [read_tabular(sheet, layout, lambda cutter: map(cutter.split_text, blocks), decisions)]
+    extent = checked_extent(path, progress)
+    blocks = file_blocks(path, extent, head.encoding, layout.first_row, progress)
+
+    def batches(splitter: Splitter) -> Iterator[Batch]:
+        return map(splitter.split_text, blocks)
+
+    return [read_tabular(sheet, layout, batches, extent.lines, decisions)]
 
 
 def _text_layout(lines: Sequence[str], decisions: Decisions) -> tuple[Sheet, Layout]:
@@ -156,7 +161,7 @@ def _read_sheets(
             raise FileError("Only the start of these records was read. Open the file itself.")
         layout = layouts[sheet]
         batches = partial(sheet_batches, sheet.rows, layout.first_row, progress=progress)
-        parts.append(read_tabular(sheet, layout, batches, decisions))
+        parts.append(read_tabular(sheet, layout, batches, len(sheet.rows), decisions))
     return parts
 
 

@@ -2,10 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.data.series import MAX_RECORDS, QualityFlags
 from engine.files.decisions import Decisions
@@ -16,6 +14,7 @@ from engine.files.series.cells import Labels, as_numbers
 from engine.files.series.checks import check_cells, check_decimal_commas, check_rows
 from engine.files.series.dates import CLOCK_PARTS, date_fields, utc_times
 from engine.files.series.directions import compass_degrees, holds_compass_points
+from engine.files.series.growing import GrowingColumn
 from engine.files.series.layout import Layout
 from engine.files.series.names import Quantity
 from engine.files.series.plan import Plan, choose_columns
@@ -31,6 +30,7 @@ def read_tabular(
     sheet: Sheet,
     layout: Layout,
     batches: Callable[[Splitter], Iterator[Batch]],
+    expected_rows: int,
     decisions: Decisions,
 ) -> Records:
     """`sheet` need hold only the first rows; `batches` gives them all."""
@@ -51,26 +51,26 @@ def read_tabular(
     splitter = Splitter(len(layout.columns), numeric, sheet.separator)
     flags, points, bearings = Labels(_MOST_FLAGS), Labels(_MOST_POINTS), Labels(MAX_RECORDS)
     unreadable: defaultdict[int, Counter[str]] = defaultdict(Counter)
-    pieces: defaultdict[int | str, list[NDArray[Any]]] = defaultdict(list)
+    read: defaultdict[int | str, GrowingColumn] = defaultdict(lambda: GrowingColumn(expected_rows))
     for batch in batches(splitter):
         for column in measured:
             cells, calm = batch[column.index], 0.0 if column is plan.hs else np.nan
-            pieces[column.index].append(
+            read[column.index].extend(
                 bearings.number(cells)
                 if column is compass
                 else as_numbers(cells, unreadable[column.index], calm)
             )
         if times.columns:
             raw = {part: batch[column.index] for part, column in times.columns.items()}
-            pieces["time"].append(date_fields(raw, times.epoch))
+            read["time"].extend(date_fields(raw, times.epoch))
         if plan.flag:
-            pieces["flag"].append(flags.number(batch[plan.flag.index]))
+            read["flag"].extend(flags.number(batch[plan.flag.index]))
         if places:
             label = batch[places[0].index]
             label = label + b"," + batch[places[1].index] if places[1:] else label
-            pieces["point"].append(points.number(label))
-    check_rows(splitter, sum(map(len, pieces[plan.hs.index])), layout, decisions)
-    whole = {key: np.concatenate(pieces.pop(key), axis=-1) for key in list(pieces)}
+            read["point"].extend(points.number(label))
+    check_rows(splitter, read[plan.hs.index].rows, layout, decisions)
+    whole = {key: read.pop(key).values for key in list(read)}
     if compass:
         at = compass.index
         whole[at] = compass_degrees(bearings, whole[at], unreadable[at])

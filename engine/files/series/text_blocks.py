@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,8 @@ from engine.files.streams import check_unpacked_size, open_bytes
 from engine.progress import Progress
 
 _BLOCK_BYTES = 2**20
+_COUNTED_BYTES = 2**22
+"""Larger than a block's arrays. glibc then keeps their memory, and need not map it every time."""
 _LONGEST_LINE = 2**24
 _SPARE_LINES = 2000
 
@@ -24,11 +27,18 @@ def too_many_records(name: str) -> FileError:
     )
 
 
-def _checked_size(path: Path, progress: Progress) -> int:
+@dataclass(frozen=True)
+class Extent:
+    unpacked_bytes: int
+    lines: int
+    """Too few if some end in a line feed and others in a return alone."""
+
+
+def checked_extent(path: Path, progress: Progress) -> Extent:
     """A quick first pass, so that a file beyond the limits is refused before it fills memory."""
     feeds = returns = size = 0
     with open_bytes(path) as stream:
-        while data := stream.read(_BLOCK_BYTES):
+        while data := stream.read(_COUNTED_BYTES):
             progress(0.0)
             size += len(data)
             feeds += int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
@@ -36,12 +46,14 @@ def _checked_size(path: Path, progress: Progress) -> int:
             check_unpacked_size(path, size)
             if (feeds or returns) > MAX_RECORDS + _SPARE_LINES:
                 raise too_many_records(path.name)
-    return max(size, 1)
+    return Extent(size, (feeds or returns) + 1)
 
 
-def file_blocks(path: Path, encoding: str, first_row: int, progress: Progress) -> Iterator[str]:
+def file_blocks(
+    path: Path, extent: Extent, encoding: str, first_row: int, progress: Progress
+) -> Iterator[str]:
     """Whole lines from `first_row` on, each ending in a line feed."""
-    total, done, rest = _checked_size(path, progress), 0, ""
+    total, done, rest = max(extent.unpacked_bytes, 1), 0, ""
     decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
     with open_bytes(path) as stream:
         while True:
