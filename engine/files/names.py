@@ -3,7 +3,9 @@
 import re
 from collections.abc import Collection
 
-_WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE)
+_WINDOWS_DEVICES = re.compile(
+    r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[\d¹²³]) *(\..*)?", re.IGNORECASE
+)
 
 
 def safe_file_name(text: str, taken: Collection[str] = ()) -> str:

@@ -1,17 +1,21 @@
 """Opening a NetCDF file, whatever its path, and refusing one that is cut short."""
 
+import gzip
 import math
+import mmap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 
 from engine.files.streams import check_unpacked_size, damaged, open_bytes
 
-MAX_GZIPPED_BYTES = 512 * 2**20
+MAX_HELD_BYTES = 512 * 2**20
 """A gzipped NetCDF file has to be unpacked whole."""
+_READ_AHEAD = 2**16
+"""The library reads a classic header in chunks, and fails if one ends beyond the memory."""
 
 
 @contextmanager
@@ -21,21 +25,30 @@ def open_netcdf(path: Path) -> Iterator[Any]:
     with open_bytes(path) as stream:
         classic = stream.read(3) == b"CDF"
         stream.seek(0)
-        packed = type(stream).__module__ == "gzip"
-        # The library opens only paths that the system's code page can spell.
-        spellable = str(path.resolve()).isascii()
-        in_memory = packed or (not spellable and path.stat().st_size < MAX_GZIPPED_BYTES)
-        data = stream.read(MAX_GZIPPED_BYTES + 1) if in_memory else None
-    check_unpacked_size(path, len(data or b""), MAX_GZIPPED_BYTES)
+        memory, size = _in_memory(path, stream)
     try:
         # An absolute path cannot be mistaken for a web address.
-        name = "unpacked.nc" if data else str(path.resolve())
-        with netCDF4.Dataset(name, memory=data) as dataset:
+        name = str(path.resolve()) if memory is None else "in-memory.nc"
+        with netCDF4.Dataset(name, memory=memory) as dataset:
             if classic:
-                _check_whole(path, dataset, len(data) if data else path.stat().st_size)
+                _check_whole(path, dataset, size)
             yield dataset
     except (OSError, RuntimeError) as error:
         raise damaged(path) from error
+
+
+def _in_memory(path: Path, stream: IO[bytes]) -> tuple[Any, int]:
+    """The contents, unless the library can open the path itself, and their size."""
+    size = path.stat().st_size
+    if not isinstance(stream, gzip.GzipFile):
+        # On Windows it opens only paths that the system's code page can spell.
+        if str(path.resolve()).isascii():
+            return None, size
+        if size > MAX_HELD_BYTES:
+            return mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ), size
+    data = stream.read(MAX_HELD_BYTES + 1)
+    check_unpacked_size(path, len(data), MAX_HELD_BYTES)
+    return data + bytes(_READ_AHEAD) if data.startswith(b"CDF") else data, len(data)
 
 
 def _check_whole(path: Path, dataset: Any, size: int) -> None:

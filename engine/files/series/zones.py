@@ -2,7 +2,7 @@
 
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+from zoneinfo import ZoneInfo, available_timezones
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,12 +36,13 @@ def parse_zone(text: str) -> tzinfo:
         hours = int(match[2]) + int(match[3] or 0) / 60 + float(match[4] or 0)
         if hours <= 14:
             return timezone(timedelta(hours=hours if match[1] == "+" else -hours))
-    try:
-        return ZoneInfo(text)
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise InputError(
-            f"“{text}” is not a known time zone. Give one such as UTC, +10 or Europe/Paris."
-        ) from None
+    # A zone is a file's name, so only the list makes every system take the same spellings.
+    for name in available_timezones():
+        if name.casefold() == text.casefold():
+            return ZoneInfo(name)
+    raise InputError(
+        f"“{text}” is not a known time zone. Give one such as UTC, +10 or Europe/Paris."
+    )
 
 
 def offsets(local: NDArray[np.int64], zone: tzinfo) -> NDArray[np.int64]:

@@ -1,5 +1,7 @@
 """Files that could be misread without a word."""
 
+import zoneinfo
+
 import numpy as np
 import pytest
 
@@ -218,3 +220,14 @@ def test_o_is_east_in_german_and_dutch_and_west_in_french(series, points, bearin
 
 def test_a_station_that_the_file_lacks_is_refused(read):
     assert "no point “B7”" in read(text("station,Hs (m)", ["A1,1", "A1,2"]), point="B7").refusal
+
+
+def test_a_zone_is_found_without_the_systems_database_in_any_case(read, series):
+    summer = text("Hs (m)", ["1", "2"], start="2020-07-01T12:00")
+    zoneinfo.reset_tzpath([])
+    zoneinfo.ZoneInfo.clear_cache()
+    try:
+        assert str(series(summer, time_zone="europe/paris").time[0]) == "2020-07-01T10:00:00"
+        assert "not a known time zone" in read(summer, time_zone="Europe").refusal
+    finally:
+        zoneinfo.reset_tzpath()

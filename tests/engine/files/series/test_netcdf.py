@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from engine.errors import FileError
+from engine.files.series import netcdf_opening
 
 HS = np.arange(1, 25).reshape(4, 2, 3) / 10
 
@@ -86,3 +87,31 @@ def test_flags_come_from_the_depth_that_has_the_waves_and_spectra_are_passed_ove
     found = series(tmp_path / "a.nc")
     assert (found.hs.tolist(), found.direction.tolist()) == ([0.7, 1.1], [99, 100])
     assert found.flags.labels == ("1", "4")
+
+
+def buoy(path, form, **about_directions):
+    with netCDF4.Dataset(path, "w", format=form) as file:
+        file.history = "x" * 3000
+        file.createDimension("time", 3)
+        for name, values in (("time", [0, 1, 2]), ("hs", [1, 2, 1.5]), ("mwd", [10, 20, 30])):
+            file.createVariable(name, "f8", ("time",))[:] = values
+        file["time"].units = "hours since 2020-01-01"
+        file["mwd"].setncatts(about_directions)
+    return path
+
+
+@pytest.mark.parametrize("form", ["NETCDF4", "NETCDF3_CLASSIC"])
+def test_a_small_file_is_read_whatever_the_letters_of_its_path(series, tmp_path, form):
+    path = buoy(tmp_path / "a.nc", form).rename(tmp_path / "Bahía 北海.nc")
+    assert series(path).hs.tolist() == [1, 2, 1.5]
+
+
+def test_such_a_file_is_read_even_if_too_large_to_hold(series, tmp_path, monkeypatch):
+    monkeypatch.setattr(netcdf_opening, "MAX_HELD_BYTES", 100)
+    path = buoy(tmp_path / "a.nc", "NETCDF4").rename(tmp_path / "北海.nc")
+    assert series(path).hs.tolist() == [1, 2, 1.5]
+    path.unlink()  # Windows refuses this while the file is still mapped.
+
+
+def test_a_comment_on_the_directions_outweighs_their_code(series, tmp_path):
+    assert not series(buoy(tmp_path / "a.nc", "NETCDF4", comment="going to")).coming_from
