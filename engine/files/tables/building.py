@@ -8,6 +8,7 @@ from engine.arrays import Array
 from engine.data.classes import MAX_CLASSES
 from engine.data.sectors import Sectors
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
+from engine.data.time_part import TABLE_MONTHS
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.files.angles import Angles, decide_angles
@@ -228,9 +229,10 @@ def _warn_of_odd_climate(meaning: Meaning, decisions: Decisions) -> None:
 
 def _warn_of_season(found: FoundTable, notes: Notes, decisions: Decisions) -> None:
     texts = (*notes.titles, *found.corner, found.heading, found.sheet.name, *notes.all)
-    if line := part_of_year(texts):
+    if (line := part_of_year(texts)) and not TABLE_MONTHS.value(decisions.choices):
+        # The warning stays with the table, so it must hold after the months are given too.
         decisions.warn(
-            f"“{line[:80]}” suggests that the table covers only part of the year. It is treated "
-            "as a whole year unless its months are given under “Table covers” in the design "
-            "criteria (--table-months)."
+            f"“{line[:80]}” suggests that the table covers only part of the year. If so, its "
+            f"return periods rely on the months in “Only months” (--{TABLE_MONTHS.key}), where "
+            "blank means the whole year."
         )
