@@ -196,3 +196,20 @@ def test_a_flag_for_the_other_kind_of_data_is_refused_or_reported(waveclimate, i
     assert "--hs-width had no effect" in waveclimate("describe", india_csv, "--hs-width", "1").out
     done = waveclimate("describe", unedited, "--site", "Buoy", "--calms", "5")
     assert "--calms had no effect" in done.out
+
+
+def test_every_key_that_is_written_is_in_the_manual(tmp_path):
+    """Tables are saved by their fields' names, so a new or renamed field changes the format."""
+    own_keys = ("choices", "dropped", "origin", "meanings")
+
+    def keys(value):
+        if isinstance(value, dict):
+            return set(value).union(*(keys(x) for key, x in value.items() if key not in own_keys))
+        return set().union(*map(keys, value)) if isinstance(value, list) else set()
+
+    save_project(load_project(VERSION_1), tmp_path / "a.wclim")
+    with zipfile.ZipFile(tmp_path / "a.wclim") as archive:
+        written = keys(json.loads(archive.read("project.json")))
+    manual = (FOLDER.parents[3] / "docs" / "file-format.md").read_text(encoding="utf-8")
+    assert {"part", "first_centre", "alias", "codes"} <= written
+    assert [key for key in written if f"`{key}`" not in manual] == []
