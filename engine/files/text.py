@@ -64,9 +64,10 @@ def detect_encoding(data: bytes) -> str:
     even, odd = sample[0::2].count(0), sample[1::2].count(0)
     if max(even, odd) > len(sample) / 4 and min(even, odd) < len(sample) / 20:
         return "utf-16-le" if odd > even else "utf-16-be"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(data)
-    except UnicodeDecodeError:
+    text = codecs.getincrementaldecoder("utf-8")(errors="replace").decode(data)
+    faults = text.count("\ufffd") - data.count("\ufffd".encode())
+    # A code page seldom makes valid UTF-8 by chance, so a stray byte does not outweigh the rest.
+    if faults and len(re.findall(r"[^\x00-\x7f\ufffd]", text)) < 5 * faults:
         return _legacy_encoding(data)
     return "utf-8"
 
@@ -81,7 +82,7 @@ def _legacy_encoding(data: bytes) -> str:
     best = from_bytes(b" ".join(re.findall(rb"[^\r\n]*[\x80-\xff][^\r\n]*", data[:65536]))).best()
     likeliest = best.encoding if best and not best.encoding.startswith("utf") else "cp1252"
     # A few words say little, and of all the signs only the degree changes how a table is read.
-    for encoding in (likeliest, "cp1252", "cp1251", "gbk", "cp932"):
+    for encoding in (likeliest, "cp1252", "cp1251", "gbk", "cp932", "cp949"):
         if re.search(r"\d°[\s,;\"]", data[:65536].decode(encoding, errors="replace")):
             return encoding
     return likeliest

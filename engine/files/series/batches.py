@@ -57,8 +57,8 @@ def _cell_ends(data: Bytes, separator: str, width: int) -> NDArray[np.intp] | No
     ends = np.flatnonzero(is_end)
     if len(ends) != lines * width:
         return None
-    ends = ends.reshape(lines, width).T
-    return ends if np.all(data.take(ends[-1]) == ord("\n")) else None
+    by_column = ends.reshape(lines, width).T
+    return by_column if np.all(data.take(by_column[-1]) == ord("\n")) else None
 
 
 def _plain_numbers(data: Bytes, starts: NDArray[np.intp], lengths: Bytes) -> Array | None:

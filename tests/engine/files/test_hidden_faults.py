@@ -5,6 +5,7 @@ import re
 import zipfile
 
 import openpyxl
+import pytest
 
 from engine.files.examples import BALTIC
 from engine.files.importing import Files, Pasted
@@ -56,3 +57,12 @@ def test_a_faulty_table_beside_an_exported_one_is_reported(tmp_path):
     exported = [line.split(",") for line in site_csv(BALTIC.site()).decode().splitlines()]
     (tmp_path / "a.xlsx").write_bytes(workbook(exported, rows("eight")).getvalue())
     assert "“eight”" in Files([tmp_path / "a.xlsx"]).read({}).refusal
+
+
+@pytest.mark.parametrize(("encoding", "stray"), [("utf-8", b"\xeb"), ("cp949", b"")])
+def test_degree_signs_survive_a_stray_byte_and_a_korean_code_page(tmp_path, encoding, stray):
+    header = "Hs (m),0°,60°,120°,180°,240°,300°\n"
+    text = f"파고\n{header}0-1,9,8,7,6,5,4\n1-2,4,3,2,1,2,3\n2-3,1,0,0,1,0,0\n"
+    (tmp_path / "a.csv").write_bytes(stray + text.encode(encoding))
+    (site,) = Files([tmp_path / "a.csv"]).read({}).accepted_sites()
+    assert site.table.cells.sum(axis=0).tolist() == [14, 11, 9, 8, 7, 7]
