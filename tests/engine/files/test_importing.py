@@ -12,7 +12,7 @@ from engine.files.importing import IMPORT_OPTIONS, Files, read_sites
 from engine.progress import Cancelled
 
 INDIA = resources.FOLDER / "examples" / "india.csv"
-INDIA_ROWS = list(csv.reader(INDIA.read_text().splitlines()))
+INDIA_ROWS = list(csv.reader(INDIA.read_text(encoding="utf-8").splitlines()))
 SERIES_ROWS = [["Time", "Hs (m)", "Tz (s)"]] + [
     [f"2020-01-{day:02}T{hour:02}:00", 1 + (day * hour % 17) / 10, 5 + (day + hour) % 7 / 3]
     for day in range(1, 6)
@@ -56,7 +56,7 @@ def test_the_baltic_table_keeps_its_small_cells_within_its_totals(shared):
 
 
 def test_every_sample_table_meets_its_expected_values(shared):
-    samples = json.loads((shared / "samples" / "expected.json").read_text())
+    samples = json.loads((shared / "samples" / "expected.json").read_text(encoding="utf-8"))
     tables = [sample for sample in samples if sample["kind"] != "series"]
     assert tables
     for sample in tables:

@@ -9,7 +9,7 @@ from engine.files.sheets import head_sheet, read_sheets
 
 
 def cases(shared, series):
-    listed = json.loads((shared / "samples/expected.json").read_text())
+    listed = json.loads((shared / "samples/expected.json").read_text(encoding="utf-8"))
     return [case for case in listed if (case["kind"] == "series") == series]
 
 
