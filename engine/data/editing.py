@@ -103,6 +103,11 @@ def merge_classes(table: AnyTable, axis: Axis, span: range) -> AnyTable:
 
 def split_class(table: AnyTable, axis: Axis, position: int) -> AnyTable:
     classes = classes_of(table, axis)
+    if position == len(classes) - 1 and _fills_open_top(table, axis):
+        raise InputError(
+            "An open class cannot be split, since nothing says how far its observations reach. "
+            "If you know, give it an upper limit first."
+        )
     return _redivide(table, axis, sorted([*classes.edges, classes.centres[position]]))
 
 
@@ -110,32 +115,50 @@ def _redivide(table: AnyTable, axis: Axis, edges: Sequence[float]) -> AnyTable:
     return rebin(table, axis, replace(classes_of(table, axis), edges=tuple(edges)))
 
 
+def _fills_open_top(table: Table, axis: Axis) -> bool:
+    return classes_of(table, axis).open_top and bool(table.cells.take(-1, axis.value).any())
+
+
+def _stopped_at_open_top(classes: Classes, old: Classes) -> Classes:
+    """Limits inside the old open class would give its observations an end that nobody knows."""
+    limit = old.edges[-2]
+    if classes.edges[-2] <= limit:
+        return replace(classes, open_top=True)
+    kept = [edge for edge in classes.edges if edge <= limit] or [limit]
+    return replace(classes, edges=(*kept, old.edges[-1]), open_top=True)
+
+
 def rebin(table: AnyTable, axis: Axis, classes: Classes) -> AnyTable:
     """Share each class's weight among the new classes in proportion to their overlap."""
     old = classes_of(table, axis)
     weights = table.cells.sum(axis=1 - axis.value)
-    # Weight in an open class stays in an open class: nothing says where it ends.
-    classes = replace(
-        classes,
-        open_bottom=classes.open_bottom or (old.open_bottom and bool(weights[0])),
-        open_top=classes.open_top or (old.open_top and bool(weights[-1])),
-    )
+    size, unit = (table.height_unit.metres, table.height_unit) if axis is Axis.HS else (1, "s")
+    notes = []
+    if old.open_bottom and weights[0]:
+        classes = replace(classes, open_bottom=True)
+    if _fills_open_top(table, axis):
+        asked, classes = classes, _stopped_at_open_top(classes, old)
+        if classes.edges != asked.edges:
+            notes.append(
+                f"The new classes end with {classes.labels(size)[-1]} {unit}, since the table does "
+                f"not say how far its open class {old.labels(size)[-1]} {unit} reaches."
+            )
     lower, upper = floats(old.edges[:-1]), floats(old.edges[1:])
     overlap = np.minimum(upper, classes.limits[1:, None])
     overlap = np.clip(overlap - np.maximum(lower, classes.limits[:-1, None]), 0, None)
     shares = overlap / old.widths
     if np.any(shares.sum(axis=0)[weights > 0] < 1 - 1e-9):
-        size, unit = (table.height_unit.metres, table.height_unit) if axis is Axis.HS else (1, "s")
         low, high = (format_number(end / size) for end in Histogram(old, weights).occupied_range)
         raise InputError(
             f"The new classes would lose observations, which lie from {low} to {high} {unit}. "
             "Cover that range, or leave the last class open."
         )
     cells = shares @ table.cells if axis is Axis.HS else table.cells @ shares.T
-    warnings = table.warnings
     if np.any((shares.max(axis=0) < 1 - 1e-9) & (weights > 0)):
-        assumption = "Where rebinning cut a class, its weight was taken as spread evenly across it."
-        warnings = tuple(dict.fromkeys((*warnings, assumption)))
+        notes.append(
+            "Where rebinning cut a class, its weight was taken as spread evenly across it."
+        )
+    warnings = tuple(dict.fromkeys((*table.warnings, *notes)))
     return _still_rounded(
         table, replace(with_classes(table, axis, classes, cells), warnings=warnings)
     )

@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from engine.data.classes import Classes
-from engine.data.editing import Axis, rebin
+from engine.data.editing import Axis, rebin, split_class
 from engine.data.sectors import Sectors
 from engine.data.site import Site
 from engine.data.table import DirectionTable
 from engine.design.directions.return_values import sector_return_values
 from engine.design.gamma import GammaFit, Heights
+from engine.errors import InputError
 from engine.joint.fitting import fit_model
 from engine.joint.registry import MODELS
 from engine.marginals.gamma_likelihood import GAMMA_WITH_LIKELIHOOD
@@ -67,3 +68,19 @@ def test_sectors_are_not_fitted_by_moments_unless_asked(india):
     usual, moments = (sector_return_values(directions, [100.0], way) for way in ("auto", "moments"))
     assert usual.omnidirectional[0] > 1.3 * moments.omnidirectional[0]
     assert any("too low" in each and "open" in each for each in moments.warnings)
+
+
+def test_rebinning_past_an_open_class_leaves_it_open(india):
+    table = opened(india, 20)
+    finer = rebin(table, Axis.HS, Classes.parse("0:15:0.5"))
+    assert finer.hs.limits[-2:].tolist() == [6, np.inf]
+    assert finer.total == pytest.approx(table.total)
+    assert any("end with >6 m" in each and ">6.1 m" in each for each in finer.warnings)
+    before, after = (fit_model(each, "auto", {}).return_value(100) for each in (table, finer))
+    assert after == pytest.approx(before, rel=0.1)
+
+
+def test_an_open_class_that_holds_observations_cannot_be_split(india):
+    table = opened(india, 20)
+    with pytest.raises(InputError, match="open class cannot be split"):
+        split_class(table, Axis.HS, len(table.hs) - 1)
