@@ -18,6 +18,7 @@ ALL_MONTHS = tuple(range(1, 13))
 LEAST_RECORDS = 50
 SHORT_GAP_HOURS = 12.0
 """A gap up to this long is much shorter than a storm, and seldom hides one."""
+_NOTABLE_GAPS = 1.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +60,13 @@ class Part:
         return Coverage.of(watched.years, watched.months, hours)
 
     @property
-    def years_with_short_gaps(self) -> float:
-        return float(self.storm_coverage.hours.sum()) / HOURS_PER_YEAR / share_of_year(self.months)
+    def storm_years(self) -> float:
+        """The years by which to divide a count of storms: with the short gaps, if they matter.
+
+        A sound record keeps its valid years, so that its rate can be checked by counting records.
+        """
+        seen = float(self.storm_coverage.hours.sum()) / HOURS_PER_YEAR / share_of_year(self.months)
+        return seen if seen > _NOTABLE_GAPS * self.years else self.years
 
     @property
     def seasonal_bias(self) -> list[str]:

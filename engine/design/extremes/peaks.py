@@ -16,7 +16,6 @@ DEFAULT_GAP_HOURS = 48.0
 _PERCENTILES = (99, 98, 97, 95, 93, 90, 85, 80)
 _STORMS_WANTED = 30
 _LONG_DROPOUT_HOURS = 6.0
-_NOTABLE_GAPS = 1.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,10 +96,8 @@ def storm_peaks(
     if threshold is None:
         threshold, percentile = automatic_threshold(part, gap_hours)
     rows = peak_rows(part.records, threshold, gap_hours)
-    years, warnings = part.years, []
-    # A sound record keeps its valid years, so that its rate can be checked by counting records.
-    if part.years_with_short_gaps > _NOTABLE_GAPS * years:
-        years = part.years_with_short_gaps
+    years, warnings = part.storm_years, []
+    if years > part.years:
         warnings.append(
             f"Gaps of up to {format_duration(SHORT_GAP_HOURS)} seldom hide a storm, so the storm "
             f"rate counts them as observed: {years:.3g} years, where the records alone make "

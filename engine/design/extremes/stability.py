@@ -56,7 +56,7 @@ def threshold_steps(part: Part, gap_hours: float, seed: int) -> tuple[Step, ...]
     steps = []
     for threshold in np.unique(np.linspace(lowest, highest, _THRESHOLDS)).tolist():
         rows = peak_rows(part.records, threshold, gap_hours)
-        peaks = StormPeaks(part, rows, part.years, threshold, (), gap_hours, None)
+        peaks = StormPeaks(part, rows, part.storm_years, threshold, (), gap_hours, None)
         try:
             fits = {family.id: fit_events(peaks, family.id, seed) for family in PEAK_FAMILIES}
         except FitError:

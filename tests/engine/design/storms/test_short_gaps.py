@@ -5,6 +5,7 @@ from engine.data.series import Series
 from engine.design.extremes.annual import annual_maxima
 from engine.design.extremes.part import Part
 from engine.design.extremes.peaks import storm_peaks
+from engine.design.extremes.stability import threshold_steps
 
 HOURS = np.arange(6 * 8766)
 
@@ -33,3 +34,12 @@ def test_a_few_short_gaps_leave_the_valid_years():
     peaks = storm_peaks(stormy(HOURS % 100 != 50), 4.0)
     assert peaks.years == pytest.approx(0.99 * 6, rel=1e-4)
     assert not peaks.warnings
+
+
+def test_the_stability_plots_count_short_gaps_as_the_storm_peaks_do():
+    random = np.random.default_rng(1)
+    whole = stormy(HOURS >= 0).records
+    hs = np.where(whole.hs > 4, 4 + random.exponential(size=36)[HOURS // 1461], 1.0)
+    kept = random.random(len(HOURS)) < 0.5
+    steps = threshold_steps(Part.whole(Series.of(hs[kept], whole.time[kept])), 48.0, 1)
+    assert steps[0].peaks.rate == pytest.approx(6, rel=0.01)
