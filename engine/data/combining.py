@@ -65,7 +65,7 @@ def hours_observed(site: Site) -> float:
             f"“{site.name}” does not state its number of observations, so the time observed is "
             "not known. Enter that number in the site's details, or give weights."
         )
-    return table.observation_count * _duration(table) / (1 - table.calm_fraction)
+    return table.observation_count * table.hours_per_state / (1 - table.calm_fraction)
 
 
 def time_shares(sites: Sequence[Site], weights: Sequence[float]) -> Array:
@@ -90,10 +90,6 @@ def combined_site(name: str, sites: Sequence[Site], weights: Sequence[float]) ->
     credits = dict.fromkeys(line for site in sites for line in site.source.splitlines())
     source = "\n".join([f"Combined from {', '.join(parts)}", *credits])
     return Site(name, _Mixture(sites, shares).table(), source)
-
-
-def _duration(table: Table) -> float:
-    return table.state_hours or DEFAULT_STATE_HOURS
 
 
 def _all(tables: Sequence[Table], kind: type[AnyTable]) -> TypeGuard[Sequence[AnyTable]]:
@@ -258,7 +254,7 @@ class _Mixture:
                 f"The sea-state duration of {unstated} is not stated, so "
                 f"{DEFAULT_STATE_HOURS:g} hours is assumed."
             )
-        durations = [_duration(table) for table in self.tables]
+        durations = [table.hours_per_state for table in self.tables]
         if min(durations) < max(durations):
             self.notes.append(
                 f"Sea states last from {min(durations):.3g} to {max(durations):.3g} h in these "

@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.data.table import Table
-from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, CellUnit
+from engine.data.units import HOURS_PER_YEAR, CellUnit
 
 _MOST_DECIMALS = 5
 _ROUNDED = "The cells are rounded to"
@@ -58,7 +58,7 @@ def erased_tail(table: Table) -> tuple[str, ...]:
     if step is None:
         return ()
     hidden, count = step / 2 / table.total, table.observation_count
-    hours = table.state_hours or DEFAULT_STATE_HOURS
+    hours = table.hours_per_state
     if count is not None:
         erased = hidden * count >= 1
     elif table.cell_unit is CellUnit.HOURS:
@@ -75,3 +75,16 @@ def erased_tail(table: Table) -> tuple[str, ...]:
         f"under {a_year:.2g} hours a year shows as empty. That erases part of "
         "the tail, and return values may be too low. Counts, or more digits, would keep it.",
     )
+
+
+def rounding_step(table: Table) -> float | None:
+    """The last digit of shares, if it hides observations. Cells marked “<1” may lie below it."""
+    if table.synthesised or not table.cell_unit.whole:
+        return None
+    cells, count = table.cells[table.cells > 0], table.observation_count or np.inf
+    for decimals in range(_MOST_DECIMALS + 1):
+        step, digits = 10.0**-decimals, cells * 10**decimals
+        printed = digits[digits > 1 - 1e-6]
+        if 2 * len(printed) > len(cells) and np.all(np.abs(printed - np.round(printed)) < 1e-6):
+            return step if step / table.total * count >= 2 else None
+    return None

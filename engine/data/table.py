@@ -13,7 +13,7 @@ from engine.data.histogram import Histogram, weighted_correlation
 from engine.data.periods import PeriodKind, steepness, tz_factor
 from engine.data.sectors import Sectors
 from engine.data.time_part import ALL_TIME, TimePart
-from engine.data.units import CellUnit, HeightUnit
+from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.numbers import format_number, format_percent
 
@@ -101,6 +101,16 @@ class Table(ABC):
     def time_share(self) -> float:
         """The share of a calendar year that the cells describe."""
         return self.part.share * (1 - self.calm_fraction)
+
+    @property
+    def hours_per_state(self) -> float:
+        """The sea-state duration to reckon with: as stated, or else the default."""
+        return self.state_hours or DEFAULT_STATE_HOURS
+
+    @property
+    def states_per_year(self) -> float:
+        """How many of its sea states a calendar year holds."""
+        return HOURS_PER_YEAR * self.time_share / self.hours_per_state
 
     @property
     def observation_count(self) -> float | None:

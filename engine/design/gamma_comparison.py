@@ -12,7 +12,6 @@ from engine.data.series import Series
 from engine.data.series_options import MONTHS, SECTOR
 from engine.data.series_site import selected_records
 from engine.data.site import Site
-from engine.data.units import DEFAULT_STATE_HOURS
 from engine.design.gamma import GammaFit, GammaFits, Heights
 from engine.errors import FitError, WaveClimateError
 from engine.marginals.shifted_gamma import ShiftedGamma
@@ -160,7 +159,7 @@ def compare_sites(sites: Sequence[Site], cut_off: float | None) -> Comparison:
 def _hours_observed(site: Site, heights: Heights) -> float | None:
     if not heights.binned:
         return float(heights.weights.sum())
-    return heights.count and heights.count * (site.table.state_hours or DEFAULT_STATE_HOURS)
+    return heights.count and heights.count * site.table.hours_per_state
 
 
 def _pooled(parts: Sequence[Heights], lengths: Sequence[float]) -> Heights:

@@ -8,7 +8,6 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.data.histogram import Histogram
 from engine.data.table import Table
-from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
 from engine.errors import FitError, InputError
 from engine.marginals.family import require_classes
 from engine.marginals.paper import StraightLine
@@ -56,7 +55,7 @@ def extreme_line(histogram: Histogram, start: float | None = None) -> ExtremeLin
 
 def states_per_year(table: Table) -> float:
     """The sea states that the table describes in a calendar year."""
-    return HOURS_PER_YEAR / (table.state_hours or DEFAULT_STATE_HOURS) * table.time_share
+    return table.states_per_year
 
 
 def log_observations(years: float, per_year: float) -> float:

@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from engine.arrays import Array
 from engine.data.table import Table
-from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
+from engine.data.units import DEFAULT_STATE_HOURS
 from engine.joint.model import JointModel
 from engine.options import Bounds, Numbers
+
+TOO_OFTEN = 5
 
 YEARS = Numbers(
     "years",
@@ -56,19 +59,22 @@ def record_years(table: Table) -> float | None:
     """The calendar years that the observations cover, if their number is known."""
     if not table.observation_count or table.synthesised:
         return None
-    hours = table.observation_count * (table.state_hours or DEFAULT_STATE_HOURS)
-    return hours / HOURS_PER_YEAR / table.time_share
+    return table.observation_count / table.states_per_year
+
+
+def passed_too_often(table: Table, weights: Array, years: float, hs: float) -> bool:
+    """Whether the table itself, with these weights by Hs class, contradicts a return value."""
+    share = weights[table.hs.limits[:-1] >= hs].sum() / table.total
+    return bool(share * table.states_per_year * years > TOO_OFTEN)
 
 
 def below_observed(table: Table, values: Sequence[ReturnValue]) -> tuple[str, ...]:
     """A warning if the table itself shows a return value being passed far too often."""
-    hours = table.state_hours or DEFAULT_STATE_HOURS
     for value in sorted(values, key=lambda each: -each.years):
-        share = table.hs_histogram.shares[table.hs.limits[:-1] >= value.hs].sum()
-        if share * table.time_share * value.years * HOURS_PER_YEAR / hours > 5:
+        if passed_too_often(table, table.hs_histogram.weights, value.years, value.hs):
             return (
                 f"The table holds sea states above this model's {value.years:g}-year Hs "
                 f"({value.hs:.2f} m) more than five times as often as that allows. The model's "
-                "tail may be too low: compare the models on probability paper.",
+                "tail may be too low, and another model may follow it better.",
             )
     return ()

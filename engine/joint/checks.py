@@ -6,7 +6,7 @@ from scipy.special import ndtri
 from engine.arrays import Array, floats
 from engine.data.resolution import erased_tail, resolved_observations
 from engine.data.table import ScatterTable, Table
-from engine.data.units import HOURS_PER_YEAR, CellUnit
+from engine.data.units import CellUnit
 from engine.errors import FitError
 from engine.joint.model import JointModel
 from engine.joint.period_likelihood import NODE_WEIGHTS, class_nodes
@@ -93,8 +93,7 @@ def _low_tail(model: JointModel, table: Table) -> tuple[str, ...]:
 
 def _overlong_periods(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
     """A wide log-normal has no upper limit, but swell has."""
-    hours = table.state_hours or model.state_hours
-    radius = -ndtri(min(hours / (100 * HOURS_PER_YEAR * table.time_share), 0.1))
+    radius = -ndtri(min(1 / (100 * table.states_per_year), 0.1))
     angles = np.linspace(0, np.pi, 31)[1:-1]
     hs = model.hs_from_normal(radius * np.cos(angles))
     periods = model.period_given(hs).from_normal(radius * np.sin(angles))

@@ -4,7 +4,6 @@ from dataclasses import replace
 from functools import lru_cache
 
 from engine.data.table import ScatterTable, Table
-from engine.data.units import DEFAULT_STATE_HOURS
 from engine.errors import FitError
 from engine.joint.checks import fit_warnings, require_fittable
 from engine.joint.definition import settled_choices
@@ -54,5 +53,5 @@ def _fit(table: ScatterTable, model_id: str, choices: tuple[tuple[str, str], ...
         period_kind=table.period_kind,
         calm_fraction=table.calm_fraction,
         part=table.part,
-        state_hours=table.state_hours or DEFAULT_STATE_HOURS,
+        state_hours=table.hours_per_state,
     )

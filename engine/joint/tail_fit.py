@@ -7,7 +7,6 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.data.resolution import resolved_observations
 from engine.data.table import Table
-from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
 from engine.marginals.distribution import Distribution
 from engine.marginals.observed import observed_quantiles
 
@@ -39,11 +38,10 @@ class TailFit:
 def tail_fit(hs: Distribution, table: Table) -> TailFit:
     """At the 99%, 99.9% and 1-year Hs, or those of them that the table reaches."""
     histogram = table.hs_histogram
-    hours = table.state_hours or DEFAULT_STATE_HOURS
     rarest = 1 / resolved_observations(table)
     if table.hs.open_top:
         rarest = max(rarest, float(histogram.shares[-1]))
-    levels = [0.01, 0.001, hours / HOURS_PER_YEAR / table.time_share]
+    levels = [0.01, 0.001, 1 / table.states_per_year]
     reached = sorted({each for each in levels if rarest * (1 - 1e-6) <= each <= 0.1}, reverse=True)
     exceedance = floats(reached or [min(max(rarest, 0.05), 0.5)])
     modelled = np.maximum(hs.isf(exceedance), 0.0)

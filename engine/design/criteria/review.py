@@ -1,11 +1,11 @@
 """What an engineer should know before signing the criteria."""
 
+from engine.data.naming import listed
 from engine.data.site import Site
 from engine.data.time_part import TABLE_MONTHS
 from engine.design.criteria import rows
 from engine.design.criteria.assembly import Criteria
 from engine.design.criteria.options import BASIS, METHOD_NAMES
-from engine.design.directions.return_values import listed
 from engine.design.extremes import cautions
 from engine.design.extremes.chosen import site_selection
 from engine.design.return_values import duration_assumptions

@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from engine.arrays import Array, floats
 from engine.data.histogram import Histogram
 from engine.data.table import DirectionTable
-from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR
 from engine.design.directions.sector_laws import SECTOR_FIT, HeightLaw, fit_height_law
 from engine.design.directions.statistics import SectorHeights, heights_by_sector
 from engine.design.extremes.part import LEAST_RECORDS
@@ -50,11 +49,11 @@ class SectorMixture:
 
     @property
     def state_hours(self) -> float:
-        return self.table.state_hours or DEFAULT_STATE_HOURS
+        return self.table.hours_per_state
 
     @property
     def states_per_year(self) -> float:
-        return HOURS_PER_YEAR * self.table.time_share / self.state_hours
+        return self.table.states_per_year
 
     def exceedance(self, heights: ArrayLike) -> Array:
         return floats(sum(sector.exceedance(heights) for sector in self.sectors))

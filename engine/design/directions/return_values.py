@@ -1,26 +1,34 @@
 """A direction table's return values, with what a user should know about them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
+import numpy as np
+
+from engine.data.naming import listed
+from engine.data.resolution import rounding_step
 from engine.data.table import DirectionTable
 from engine.design.directions.mixture import SectorMixture, fit_sectors
 from engine.design.directions.sector_laws import SECTOR_FIT
 from engine.design.directions.statistics import SectorHeights
-from engine.design.return_values import duration_assumptions, record_years, years_text
-from engine.joint.open_class import (
-    centres_warning,
-    likelihood_note,
+from engine.design.extremes.cautions import far_beyond
+from engine.design.return_values import (
+    TOO_OFTEN,
+    duration_assumptions,
+    passed_too_often,
+    record_years,
+    years_text,
 )
+from engine.errors import FitError
+from engine.joint.open_class import centres_warning
 from engine.marginals.family import ESTIMATORS
-from engine.numbers import format_percent
+from engine.numbers import format_number, format_percent
 
 Heights = tuple[float | None, ...]
 """One for each return period; None where there is none."""
 AGREEMENT = 0.1
-_FAR_BEYOND_RECORD = 10
-_TOO_OFTEN = 5
-_MOST_NAMED = 12
+_MOST_RANGES = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,11 +40,13 @@ class SectorReturnValues:
     omnidirectional: Heights
     direct: Heights
     """From one fit to all directions together, as a check."""
+    estimator: str
 
     @property
     def warnings(self) -> tuple[str, ...]:
         return (
             *_unfitted(self.mixture),
+            *_rounding(self),
             *_open_class(self.mixture),
             *_too_rare(self),
             *_doubts(self),
@@ -55,12 +65,8 @@ def sector_return_values(
         tuple(mixture.sector_values(index, years) for index in range(len(table.sectors))),
         mixture.return_values(years),
         mixture.direct_values(years),
+        estimator,
     )
-
-
-def listed(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
 
 
 def counted(sector: SectorHeights, table: DirectionTable) -> str:
@@ -84,15 +90,6 @@ def _unfitted(mixture: SectorMixture) -> list[str]:
     return found
 
 
-def _open_class(mixture: SectorMixture) -> tuple[str, ...]:
-    histogram, columns = mixture.table.hs_histogram, mixture.table.cells.T
-    laws = [each.law for each, column in zip(mixture.sectors, columns, strict=True) if column[-1]]
-    if any(law and law.method == ESTIMATORS["moments"] for law in (mixture.direct, *laws)):
-        return centres_warning(histogram)
-    by_paper = mixture.direct.method == ESTIMATORS["paper"]
-    return () if by_paper else likelihood_note(histogram)
-
-
 def _too_rare(values: SectorReturnValues) -> list[str]:
     names = [
         sector.heights.label
@@ -113,21 +110,78 @@ def _doubts(values: SectorReturnValues) -> list[str]:
     if summed and direct and abs(summed / direct - 1) > AGREEMENT:
         found.append(
             f"For {period} the sectors add up to {summed:.2f} m, but one fit to all directions "
-            f"gives {direct:.2f} m. The tail is uncertain: compare other fits."
+            f"gives {direct:.2f} m. The tail is uncertain by at least that much."
         )
-    passed = []
-    for sector, heights, column in zip(
-        mixture.sectors, values.by_sector, table.cells.T, strict=True
-    ):
-        if (height := heights[longest]) is not None:
-            share = column[table.hs.limits[:-1] >= height].sum() / table.total
-            if share * mixture.states_per_year * years > _TOO_OFTEN:
-                passed.append(sector.heights.label)
+    passed = [
+        sector.heights.label
+        for sector, heights, column in zip(
+            mixture.sectors, values.by_sector, table.cells.T, strict=True
+        )
+        if (height := heights[longest]) is not None
+        and passed_too_often(table, column, years, height)
+    ]
     if passed:
         found.append(
-            f"In {listed(passed)} the table passes the value for {period} over {_TOO_OFTEN} times "
-            "as often as that allows. The fitted tail may be too low: compare other fits."
+            f"In {listed(passed)} the table passes the value for {period} over {TOO_OFTEN} times "
+            "as often as that allows. The fitted tail may be too low."
         )
-    if (record := record_years(table)) and years > _FAR_BEYOND_RECORD * record:
-        found.append(f"{period} is far beyond the {years_text(float(f'{record:.2g}'))} observed.")
+    if record := record_years(table):
+        found += far_beyond(values.years, record)
     return found
+
+
+def _open_class(mixture: SectorMixture) -> list[str]:
+    """Said by sector, since the automatic fit may treat each differently."""
+    table, histogram = mixture.table, mixture.table.hs_histogram
+    if not histogram.open_share:
+        return []
+    moments, found = ESTIMATORS["moments"], []
+    reaching = [
+        (sector.heights.label, sector.law.method == moments)
+        for sector, top in zip(mixture.sectors, table.cells[-1], strict=True)
+        if top and sector.law and sector.fitted
+    ]
+    if names := [name for name, by_moments in reaching if by_moments]:
+        found += centres_warning(histogram, f"In {listed(names)} the fit by moments")
+    if names := [name for name, by_moments in reaching if not by_moments]:
+        found.append(
+            f"The table does not say how far the heights in {listed(names)} reach above "
+            f"{format_number(table.hs.edges[-2], 2)} m. Higher return values rest on the form of "
+            "the Weibull distribution alone."
+        )
+    if mixture.direct.method == moments:
+        found.append(
+            "The one fit to all directions is by moments, which puts the whole open class at "
+            f"{table.hs.centres[-1]:.3g} m and so lowers that check."
+        )
+    return found
+
+
+def _rounding(values: SectorReturnValues) -> list[str]:
+    """How far the rounding of each sector's highest cell alone can move its longest value."""
+    table = values.mixture.table
+    if not values.years or (step := rounding_step(table)) is None:
+        return []
+    years, columns = max(values.years), np.flatnonzero(table.cells.any(axis=0))
+    highest = len(table.hs) - 1 - (table.cells[::-1, columns] > 0).argmax(axis=0), columns
+    mixtures = [values.mixture]
+    for change in (-step / 2, step / 2):
+        cells = table.cells.copy()
+        # A cell marked “<1” holds something, however little.
+        cells[highest] = np.maximum(cells[highest] + change, cells[highest] / 10)
+        with suppress(FitError):
+            mixtures.append(fit_sectors(replace(table, cells=cells), values.estimator))
+    ranges = []
+    for index, sector in enumerate(values.mixture.sectors):
+        heights = [hs for each in mixtures if (hs := each.sector_values(index, [years])[0])]
+        if sector.fitted and heights and max(heights) > (1 + AGREEMENT) * min(heights):
+            ranges.append((max(heights), min(heights), sector.heights.label))
+    if not ranges:
+        return []
+    named = [f"{low:.1f} to {high:.1f} m in {name}" for high, low, name in sorted(ranges)[::-1]]
+    return [
+        f"The cells are rounded to {step:g} ({table.cell_unit.label}), too coarsely to fix the "
+        "tails. Half a step more or less in a sector's highest cell puts its value for "
+        f"{years_text(years)} at {listed(named, _MOST_RANGES)}. Design values need counts, or "
+        "more digits."
+    ]

@@ -7,12 +7,12 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.coverage import MONTH_DAYS
+from engine.data.naming import listed
 from engine.design.extremes.fit import Events
 from engine.design.extremes.part import Part
 
 LEAST_COVERAGE = 0.7
 _STORMY_QUANTILE = 0.98
-_MOST_NAMED = 12
 
 
 @dataclass(frozen=True)
@@ -90,11 +90,10 @@ def annual_maxima(
     rows = np.array([y.row for y in used if y.row is not None and hs[y.row] > 0], np.intp)
     warnings = []
     if poor := [year for year in blocks if not year.used]:
-        names = ", ".join(f"{y.name} ({int(100 * y.coverage)}%)" for y in poor[:_MOST_NAMED])
-        more = f" and {len(poor) - _MOST_NAMED} more" if len(poor) > _MOST_NAMED else ""
+        names = listed([f"{year.name} ({int(100 * year.coverage)}%)" for year in poor])
         warnings.append(
             f"Left out of the annual maxima, with under {least_coverage:.0%} of the year or of "
-            f"its stormy season covered: {names}{more}."
+            f"its stormy season covered: {names}."
         )
     if len(rows) and hs.max() > hs[rows].max():
         warnings.append(

@@ -19,7 +19,7 @@ from engine.data.series_options import SPREAD_PERIODS
 from engine.data.series_site import selected_records
 from engine.data.site import Site
 from engine.data.table import ScatterTable
-from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, CellUnit
+from engine.data.units import HOURS_PER_YEAR, CellUnit
 from engine.design.return_values import record_years
 from engine.design.uncertainty.options import ASSUMED_RECORD_YEARS, DECORRELATION, RECORD_LENGTH
 from engine.errors import FitError
@@ -121,7 +121,7 @@ def _from_table(table: ScatterTable, choices: Choices) -> tuple[Scheme, str]:
             "A synthesised table holds no observations to resample. Give the length of the "
             "record behind it to see the band that such a record would have."
         )
-    state_hours = table.state_hours or DEFAULT_STATE_HOURS
+    state_hours = table.hours_per_state
     if years is None:
         years, basis = record_years(table), f"its observations, {state_hours:.3g} h apart"
     if years is None:

@@ -1,10 +1,12 @@
 """Return values by sector from a series' annual maxima."""
 
+from engine.data.naming import listed
 from engine.data.sampling import format_duration
 from engine.data.site import Site
 from engine.data.table import DirectionTable
 from engine.design.directions.annual import AnnualSectors, fit_annual_sectors
-from engine.design.directions.return_values import AGREEMENT, listed
+from engine.design.directions.return_values import AGREEMENT
+from engine.design.extremes.cautions import far_beyond
 from engine.design.extremes.chosen import chosen_maxima, site_selection
 from engine.design.extremes.options import ANNUAL_DISTRIBUTION, ANNUAL_OPTIONS
 from engine.design.return_values import YEARS, years_text
@@ -53,11 +55,8 @@ def _warnings(annual: AnnualSectors, labels: list[str], years: tuple[float, ...]
         found.append(f"Some years have no waves in {listed(quiet)}, and count as not exceeding.")
     if min(years) <= 1:
         found.append("Annual maxima give no value for a return period of 1 year or less.")
-    if longest > 10 * len(annual.direct.events):
-        found.append(
-            f"{years_text(longest)} is far beyond the {len(annual.direct.events)} annual maxima."
-        )
-    return [*found, *annual.direct.events.warnings]
+    events = annual.direct.events
+    return [*found, *far_beyond(years, events.years), *events.warnings]
 
 
 def _sector_maxima(study: Study, table: DirectionTable) -> Result:

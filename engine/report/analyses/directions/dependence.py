@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from engine.arrays import floats
+from engine.data.naming import listed
 from engine.data.table import DirectionTable
-from engine.design.directions.return_values import counted, listed
+from engine.design.directions.return_values import counted
 from engine.design.directions.statistics import (
     all_directions,
     colligation,

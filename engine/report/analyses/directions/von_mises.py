@@ -7,8 +7,8 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.data.classes import Classes
 from engine.data.histogram import as_shares
+from engine.data.naming import listed
 from engine.data.table import DirectionTable
-from engine.design.directions.return_values import listed
 from engine.design.directions.statistics import directions_by_class, von_mises_table
 from engine.design.extremes.part import LEAST_RECORDS
 from engine.report.analyses.directions import parts
