@@ -1,6 +1,6 @@
 """How much of each month and year a series covers."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,6 +21,11 @@ _BIAS_RATIO = 1.4
 
 def share_of_year(months: Collection[int]) -> float:
     return sum(MONTH_DAYS[month - 1] for month in months) / sum(MONTH_DAYS)
+
+
+def month_span(months: Sequence[int]) -> str:
+    """`Dec–Feb`, for months that follow one another."""
+    return "–".join(MONTH_NAMES[month - 1][:3] for month in (months[0], months[-1]))
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,7 +21,7 @@ from engine.numbers import format_percent
 MAX_RECORDS = 10_000_000
 HS_ORIGIN = "Hs column"
 SEASONS = {"DJF": (12, 1, 2), "MAM": (3, 4, 5), "JJA": (6, 7, 8), "SON": (9, 10, 11)}
-"""Named by their months, because winter depends on the hemisphere."""
+"""Named by their months, because winter depends on the hemisphere. The keys can be typed."""
 
 Mask = NDArray[np.bool_]
 _Values = TypeVar("_Values", bound=NDArray[Any])

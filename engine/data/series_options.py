@@ -90,7 +90,7 @@ SPREAD_PERIODS = Flag(
     "classes that its frequency band covers.",
     True,
 )
-MONTHS = Months("months", "Months", "Use only these months: 1,2 or Oct-Mar or DJF.", ())
+MONTHS = Months("months", "Months", "Use only these months: 1,2 or Dec-Feb.", ())
 RECORD_YEARS = Years("record-years", "Years", "Use only these years: 1996-2000, 2003.", ())
 SECTOR_COUNT = Number(
     "sectors",

@@ -11,8 +11,8 @@ from engine.numbers import format_percent
 TABLE_MONTHS = Months(
     "table-months",
     "Table covers",
-    "For a table without its series: the months in which it was observed, such as Oct-Mar or "
-    "DJF, if not the whole year. Return periods count calendar years.",
+    "For a table without its series: the months in which it was observed, such as Oct-Mar, "
+    "if not the whole year. Return periods count calendar years.",
     (),
 )
 

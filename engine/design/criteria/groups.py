@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from engine.data.binning import bin_by_period
-from engine.data.coverage import MONTH_NAMES
+from engine.data.coverage import MONTH_NAMES, month_span
 from engine.data.series import SEASONS
 from engine.data.series_options import (
     BINNING_KEYS,
@@ -80,9 +80,11 @@ def _parts(selection: Selection, kinds: Sequence[str]) -> Iterator[Group]:
         for month in part.months:
             yield Group.of(MONTH_NAMES[month - 1], "month", part.in_months([month]))
     if "season" in kinds:
-        for name, months in SEASONS.items():
+        for months in SEASONS.values():
             if kept := tuple(month for month in months if month in part.months):
-                name = name if kept == months else f"{name} ({MONTHS.format(kept)} only)"
+                name = month_span(months) + (
+                    "" if kept == months else f" ({MONTHS.format(kept)} only)"
+                )
                 yield Group.of(name, "season", part.in_months(kept))
     if "sector" in kinds:
         word = "From" if part.records.coming_from else "Towards"

@@ -55,10 +55,11 @@ def _of_parts(criteria: Criteria) -> list[str]:
         for each in parts
         if each.methods[basis].fitted and not each.methods["model"].fitted
     ]
-    see = "The basis table says why."
+    see = "“Basis of the criteria” says why."
     impossible = (
-        "A part cannot truly exceed the whole, so either its fit is too high or that of the whole "
-        "is too low. Neither has been adjusted."
+        "A part cannot truly exceed the whole, so use the value of the whole, which rests on more "
+        "data. If the part has storms of its own kind, such as cyclones, it may instead be the "
+        "whole that is too low. Neither has been adjusted."
     )
     findings = (
         (flagged(rows.ABOVE["all"], 0), f"Above the all-year value: {{}}. {impossible}"),

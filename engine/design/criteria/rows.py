@@ -35,6 +35,8 @@ class Criterion:
     period_range: tuple[float, float] | None
     max_wave: float | None
     flags: tuple[str, ...]
+    capped_by: str | None = None
+    """The flag of the lowest whole that this value exceeds. That whole's row is the one to use."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +79,15 @@ class GroupCriteria:
         if hs is None:
             reason = TOO_SHORT if self.methods[self.basis].fitted else NO_FIT
             return Criterion(years, None, None, None, None, None, (reason,))
-        flags = self._flags(index, hs)
+        exceeded = self._exceeded(index, hs)
+        flags = (*exceeded, *self._doubts(index))
+        cap = min(exceeded, key=exceeded.__getitem__, default=None)
         if model is None:
-            return Criterion(years, hs, estimate.interval, None, None, None, flags)
+            return Criterion(years, hs, estimate.interval, None, None, None, flags, cap)
         periods = model.period_given(hs)
         low, median, high = (float(periods.ppf(p)) for p in (PERIOD_RANGE[0], 0.5, PERIOD_RANGE[1]))
         wave = self._max_wave(index, hs)
-        return Criterion(years, hs, estimate.interval, median, (low, high), wave, flags)
+        return Criterion(years, hs, estimate.interval, median, (low, high), wave, flags, cap)
 
     def _max_wave(self, index: int, hs: float) -> float | None:
         """The model's own wave for this return period, kept in proportion to the design Hs."""
@@ -96,11 +100,13 @@ class GroupCriteria:
         except InputError:
             return None
 
-    def _flags(self, index: int, hs: float) -> tuple[str, ...]:
-        wholes = {flag: each.heights[index] for flag, each in self.wholes.items()}
+    def _exceeded(self, index: int, hs: float) -> dict[str, float]:
+        tops = {flag: each.heights[index] for flag, each in self.wholes.items()}
+        return {flag: top for flag, top in tops.items() if top is not None and hs > top + _ROUNDING}
+
+    def _doubts(self, index: int) -> tuple[str, ...]:
         record = self.record_years
         raised = {
-            **{flag: top is not None and hs > top + _ROUNDING for flag, top in wholes.items()},
             METHODS_DIFFER: 1 + (self.spread(index) or 0) > cautions.DISAGREEMENT,
             DOUBTFUL_TAIL: bool(self.methods[self.basis].doubts),
             BEYOND_RECORD: record is not None and self.years[index] > cautions.FAR_BEYOND * record,

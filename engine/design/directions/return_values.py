@@ -135,7 +135,8 @@ def _open_class(mixture: SectorMixture) -> list[str]:
     table, histogram = mixture.table, mixture.table.hs_histogram
     if not histogram.open_share:
         return []
-    moments, found = ESTIMATORS["moments"], []
+    moments = ESTIMATORS["moments"]
+    found: list[str] = []
     reaching = [
         (sector.heights.label, sector.law.method == moments)
         for sector, top in zip(mixture.sectors, table.cells[-1], strict=True)

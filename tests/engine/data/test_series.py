@@ -130,6 +130,7 @@ def test_without_a_period_only_heights_are_binned():
     ("choices", "days"),
     [
         ({"months": "DJF"}, 180),
+        ({"months": "Dec–Feb"}, 180),
         ({"months": "nov-jan", "record-years": "2022"}, 92),
         ({"months": "2, July"}, 118),
     ],

@@ -15,6 +15,7 @@ from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import BAND, RECORD_LENGTH
 from engine.numbers import format_percent
 from engine.report.analyses.extremes.criteria_charts import criteria_charts
+from engine.report.analyses.extremes.criteria_checks import check_cell, check_notes
 from engine.report.analyses.extremes.parts import interval_columns
 from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analysis import Analysis, Group, Result
@@ -36,7 +37,7 @@ def _design_table(criteria: Criteria) -> ResultTable:
         [
             *(group.group.name, each.years, each.hs, *(each.interval or (None, None))),
             *(each.period, *(each.period_range or (None, None)), each.max_wave),
-            ", ".join(each.flags),
+            check_cell(each),
         ]
         for group in criteria.groups
         for each in group.values
@@ -51,9 +52,10 @@ def _design_table(criteria: Criteria) -> ResultTable:
     if model:
         scaled = "" if own.basis == "model" else ", scaled by this Hs over the model's own"
         notes.append(
-            f"{symbol}: the median at that Hs, from the {model.name} model. Hmax: the wave that "
-            f"the model passes once in the return period{scaled}, with no limit from depth."
+            f"{symbol}: the median at that Hs, from the joint model ({model.name}). Hmax: the wave "
+            f"that the model passes once in the return period{scaled}, with no limit from depth."
         )
+    notes += check_notes([each for group in criteria.groups for each in group.values])
     if len(criteria.groups) > 1:
         notes.append(_MEANING)
     duration = format_duration(basis.state_hours or 0)
@@ -139,7 +141,7 @@ SERIES_CRITERIA = Analysis(
     partial(_shown, criteria_result),
     "For each return period: Hs with its interval, the joint model's period at that Hs with its "
     "5% to 95% range, and the highest individual wave (Battjes, 1970). The joint model, storm "
-    "peaks and annual maxima stand side by side, each as set in its own view.",
+    "peaks and annual maxima stand side by side.",
     (BASIS, CRITERIA_BY, BAND, YEARS),
     _has_records,
 )

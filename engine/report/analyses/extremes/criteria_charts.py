@@ -51,7 +51,9 @@ def _by_part(study: Study, criteria: Criteria, kind: str) -> Chart:
     groups = [each for each in criteria.groups if each.group.kind == kind]
     methods = {k: [g.methods[k].estimates[longest] for g in groups] for k in groups[0].methods}
     label, names = kind.title(), tuple(each.group.name[:3] for each in groups)
-    if kind == "sector":
+    if kind == "season":
+        names = tuple(each.group.name.split()[0] for each in groups)
+    elif kind == "sector":
         label = f"Sector, {groups[0].group.name.split()[0].lower()}"
         names = tuple(each.group.name.split()[1] for each in groups)
     ends = (-0.5, len(groups) - 0.5)

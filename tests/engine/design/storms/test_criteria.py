@@ -10,6 +10,8 @@ from engine.design.criteria.assembly import design_criteria
 from engine.design.criteria.review import criteria_warnings
 from engine.errors import FitError
 from engine.joint.fitting import fit_model
+from engine.report.analyses.extremes.criteria import SERIES_CRITERIA
+from engine.report.study import Study
 
 QUICK = {"model": "weibull-lognormal", "years": "10,100"}
 
@@ -77,7 +79,7 @@ def test_a_sectors_return_period_counts_calendar_years(ten_years):
 def test_a_site_restricted_to_a_season_has_that_seasons_criteria(ten_years):
     by_season = criteria_of(ten_years, criteria_by="season")[0]
     restricted, warnings = criteria_of(ten_years, months="DJF")
-    for own, same in (("Dec, Jan, Feb", "DJF"), ("All year, unrestricted", "All year")):
+    for own, same in (("Dec, Jan, Feb", "Dec–Feb"), ("All year, unrestricted", "All year")):
         for key, method in by_season[same].methods.items():
             assert restricted[own].methods[key].heights == pytest.approx(method.heights)
         assert restricted[own].values[1].max_wave == pytest.approx(
@@ -86,10 +88,25 @@ def test_a_site_restricted_to_a_season_has_that_seasons_criteria(ten_years):
     assert "calendar years" in warnings[0]
 
 
-def test_a_part_above_the_all_year_value_is_flagged_and_not_adjusted(ten_years):
-    hs, cyclones = ten_years.hs.copy(), np.flatnonzero(ten_years.months == 7)[::80]
+def with_july_cyclones(series):
+    hs, cyclones = series.hs.copy(), np.flatnonzero(series.months == 7)[::80]
     hs[cyclones] = np.linspace(4, 14, len(cyclones))
-    groups, warnings = criteria_of(replace(ten_years, hs=hs), criteria_by="month")
+    return replace(series, hs=hs)
+
+
+def test_a_row_above_the_all_year_value_says_briefly_which_to_use(ten_years):
+    site = site_from_series("", with_july_cyclones(ten_years), QUICK | {"criteria-by": "month"})
+    table = SERIES_CRITERIA.compute(Study(site)).tables[0]
+    whole = {row[1]: row[2] for row in table.rows if row[0] == "All year"}
+    above = [row[2] > whole[row[1]] + 0.005 for row in table.rows]
+    assert any(above) and above == [row[-1].startswith("use all-year") for row in table.rows]
+    marks = {mark for row in table.rows for mark in row[-1].split(", ") if mark}
+    assert all(f"“{mark}”: " in table.note for mark in marks)
+    assert max(len(row[-1]) for row in table.rows) <= len("use all-year, a, b, c")
+
+
+def test_a_part_above_the_all_year_value_is_flagged_and_not_adjusted(ten_years):
+    groups, warnings = criteria_of(with_july_cyclones(ten_years), criteria_by="month")
     top = groups["All year"].values[1].hs
     above = [name for name, each in groups.items() if each.values[1].hs > top + 0.005]
     assert above
@@ -137,5 +154,5 @@ def test_ten_winters_are_a_record_of_ten_years_with_a_quarter_of_the_sea_states(
 def test_each_season_has_its_own_band_when_hs_is_from_the_model(ten_years):
     settings = {"criteria_by": "season", "criteria_from": "model", "band": "0.9", "resamples": "50"}
     groups = criteria_of(ten_years, **settings)[0]
-    winter, summer = (groups[name].values[1] for name in ("DJF", "JJA"))
+    winter, summer = (groups[name].values[1] for name in ("Dec–Feb", "Jun–Aug"))
     assert summer.interval[0] < summer.hs < summer.interval[1] < winter.interval[0] < winter.hs
