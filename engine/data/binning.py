@@ -100,7 +100,7 @@ def _placed(
             warnings.append(
                 f"{name} is {side} the classes' limit of {edge:g} {unit} in {count} of the "
                 f"records, reaching {format_number(reach, 2)} {unit}. The end class is left open "
-                "to hold them. Extend the classes to show them in full."
+                "to hold them. More classes would show them in full."
             )
     opened = replace(
         classes,

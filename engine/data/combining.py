@@ -141,7 +141,7 @@ class _Mixture:
             synthesised=any(table.synthesised for table in tables),
             warnings=(
                 *self.notes,
-                f"This table combines {summary}. Its time is shared out so.",
+                f"This table combines {summary}. These are shares of the time.",
                 *attributed(zip(self.names, own, strict=True)),
             ),
         )
@@ -213,7 +213,7 @@ class _Mixture:
                 self.notes.append(
                     f"All {name} above {format_number(limit)} {unit} is in one open class, as in "
                     f"{self._named(ends)}. The detail of {detailed} above that is lost, and design "
-                    "values depend on it. To keep it, close the open class and combine again."
+                    "values depend on it. It is kept if that class is closed before combining."
                 )
         if any(not set(classes.edges[1:-1]) >= _inner_edges(each) for each in histograms):
             self.notes.append(f"The {name} classes differ, so the widest are used.")

@@ -61,7 +61,7 @@ def tz_factor(
     if kind is PeriodKind.TZ:
         return factor, ()
     if kind is PeriodKind.UNKNOWN:
-        return factor, ("The kind of period is not stated, so it is taken as Tz. Set it if not.",)
+        return factor, ("The kind of period is not stated, so it is taken as Tz.",)
     return factor, (f"Tz is taken as {factor:.3f} {kind.symbol} (JONSWAP, γ = {gamma:g}).",)
 
 

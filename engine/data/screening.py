@@ -90,7 +90,7 @@ def flag_warnings(series: Series) -> list[str]:
         f"{group.records} with Hs up to {format_number(group.max_hs, 2)} m"
         for group in groups[:8]
     )
-    return [f"Records are kept whatever their quality flag ({listed}). Choose the flags to keep."]
+    return [f"Records are kept whatever their quality flag ({listed})."]
 
 
 def spike_warnings(series: Series) -> list[str]:
@@ -112,5 +112,5 @@ def spike_warnings(series: Series) -> list[str]:
     )
     return [
         f"{count} {format_number(series.hs[top], 2)} m at {format_time(series.times()[top])}. "
-        f"If you drop spikes, {effect}."
+        f"Without spikes, {effect}."
     ]

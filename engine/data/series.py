@@ -40,7 +40,7 @@ def kind_overridden(name: str, stated: PeriodKind, used: PeriodKind) -> tuple[st
     if stated in (used, PeriodKind.UNKNOWN):
         return ()
     return (
-        f"{name} is given as {stated}, but is taken as {used} because you set the period kind. "
+        f"{name} is given as {stated}, but is taken as {used}, a kind that was set by hand. "
         "The values are not converted.",
     )
 
@@ -291,8 +291,8 @@ class Series:
         found = list(self.warnings)
         if self.time is None:
             found.append(
-                "The records have no dates. Each is taken to last "
-                f"{format_duration(self.step_hours)} unless you set the sea-state duration."
+                "The records have no dates. Each is taken to last the sea-state duration, "
+                f"here {format_duration(self.step_hours)}."
             )
         elif len(self):
             if len(self.steps) > 1:

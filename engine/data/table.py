@@ -133,7 +133,7 @@ class Table(ABC):
             if min(abs(self.total - total) for total in expected) > _ROUNDING_ALLOWANCE * whole:
                 found.append(
                     f"The cells add up to {self.total:.6g}, not {whole:g}, and are used in "
-                    "proportion. Check for a typing error, a missing row, or calms."
+                    "proportion. The cause may be a typing error, a missing row, or calms."
                 )
         if self.synthesised:
             found.append("This table is synthesised, not observed.")

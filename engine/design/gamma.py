@@ -138,7 +138,7 @@ class GammaFit:
             return ()
         if self.by_likelihood:
             return likelihood_note(self.heights.histogram)
-        cure = "Compare a model fitted by interval likelihood."
+        cure = "A model fitted by interval likelihood avoids that."
         return centres_warning(self.heights.histogram, cure=cure)
 
     @cached_property

@@ -116,7 +116,7 @@ def compare_years(
             f"the parameters: {', '.join(poor)}."
         )
     if site.table_edited:
-        warnings.append("The years come from the records, without your edits to the table.")
+        warnings.append("The years come from the records, without the edits made to the table.")
     need = "Comparing years needs two or more that are well covered and can be fitted."
     return _compared(GammaFits.of("Long-term", whole, cut_off), members, warnings, need)
 

@@ -29,28 +29,30 @@ def _judged_size(table: ScatterTable, size: float) -> tuple[str, ...]:
         return ()
     return (
         f"The number of observations is not given, and is taken as {size:.0f} from the smallest "
-        "cells. Return values depend on it: enter it in the site's details.",
+        "cells. Return values depend on it, so the true number is better.",
     )
 
 
 def _describe(hs: PiecewiseWeibull, slack: float, size: float, gain: float) -> str:
-    """What was chosen, in plain words, and then the figures behind it."""
-    tail = "follows the trend of the table's storms"
+    """What was fitted, in one plain sentence; then what was chosen, and why."""
+    tail = "follows the trend of the storms"
     if slack >= NOTABLE_SLACK:
         tail = "is raised to follow a few storms that stand above the rest"
     elif slack >= 0.01:
         tail += ", raised a little towards the highest"
-    needed = _needed_gain(size)
-    groups, why = "one group", f"A second group of periods does not lower the AIC by {needed:.3g}."
-    if gain > needed:
-        groups = "a shorter and a longer group, such as wind sea and swell"
-        why = f"The second group of periods lowers the AIC by {gain:.1f}."
-    eased = f", its penalty eased by {slack:.0%}" if slack >= 0.01 else ""
+    if slack >= 0.01:
+        tail += f" (penalty eased by {slack:.0%})"
+    groups = "one group, since a second would add little"
+    if gain > _needed_gain(size):
+        groups = (
+            "a shorter and a longer group, such as wind sea and swell, which lowers the AIC by "
+            f"{gain:.0f}"
+        )
     return (
-        f"The curve for Hs {tail}. The periods at each Hs form {groups}. "
-        f"The fit is by penalised interval likelihood, taking the table as {size:.0f} independent "
-        f"sea states. Hs has {len(hs.knots)} knots and a Weibull tail of shape "
-        f"{hs.shapes[-1]:.2f} above {hs.knots[-1]:.2f} m{eased}. {why}"
+        "A smooth curve is fitted to the wave heights and extended to rarer storms, with a range "
+        f"of periods at each height. Its tail {tail}. The periods form {groups}. The fit is by "
+        f"penalised likelihood with {len(hs.knots)} knots, taking the table as {size:.0f} "
+        "independent sea states."
     )
 
 
@@ -74,14 +76,10 @@ AUTO = ModelDefinition(
     "auto",
     "Automatic",
     (
-        "This model draws a smooth curve through the table's wave heights and continues it to "
-        "rarer storms. The periods at each height form one group, or two if the table shows them.",
-        "Hs: P(Hs > h) = exp(−H), a Weibull whose shape C changes at each knot. Above knot i, "
-        "H = Hi + ri ((h/hi)^Ci − 1)/Ci, with ri such that the density is continuous; below the "
-        "first, H = H1 (h/h1)^C0.",
-        "Period: ln T has mean L + ½ ln(1 + h/m) and spread σ = exp(S). Of two groups, the longer "
-        "has the share w = 1/(1 + exp(−W)), lies D σ above the other, and is exp(R) times as wide.",
-        "L, S, W, D and R are Bézier curves in h that level off near calm and above the data.",
+        "P(Hs > h) = exp(−H), a Weibull curve whose shape changes to Ci at each knot hi.",
+        "ln T given h is normal with mean L + ½ ln(1 + h/m) and standard deviation exp(S).",
+        "Any second group of periods has a share set by W, a distance by D and a width by R.",
+        "L, S, W, D and R change smoothly with h, and m is the mean Hs.",
     ),
     "WaveClimate's own, and the one recommended",
     (),

@@ -87,7 +87,7 @@ def _low_tail(model: JointModel, table: Table) -> tuple[str, ...]:
     return (
         f"The model's {tail.level_names[worst]} Hs, {tail.modelled[worst]:.2f} m, is "
         f"{-tail.differences[worst]:.0%} below the table's {tail.observed[worst]:.2f} m, so its "
-        "return values may be too low. Compare the models on probability paper.",
+        "return values may be too low. Another model may follow the tail better.",
     )
 
 
@@ -131,5 +131,5 @@ def _spread_misfit(model: JointModel, table: ScatterTable) -> tuple[str, ...]:
         f"The model does not follow the spread of the period: at Hs {edges[rows[worst]]:.3g}–"
         f"{edges[rows[worst] + 1]:.3g} m its standard deviation is {ours[worst]:.2f} s and the "
         f"table's {seen[worst]:.2f} s. Contours will be too "
-        f"{'wide' if ours[worst] > seen[worst] else 'narrow'} there: compare the other models.",
+        f"{'wide' if ours[worst] > seen[worst] else 'narrow'} there. Another model may do better.",
     )

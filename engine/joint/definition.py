@@ -17,10 +17,10 @@ from engine.options import Bounds, Choice, Choices, Option, OptionalNumber
 ESTIMATOR = Choice(
     "estimator",
     "Fit by",
-    "How the distributions are fitted. The usual way is interval likelihood for the DNV and "
-    "OMAE 2020 models, and moments for the older ones unless an open top class holds over 1%.",
+    "How the distributions are fitted. By default the DNV, Haver and OMAE 2020 models take "
+    "interval likelihood, and the others moments unless an open top class holds over 1%.",
     "usual",
-    {"usual": "The usual way", **ESTIMATORS},
+    {"usual": "Moments or likelihood, by model", **ESTIMATORS},
 )
 CONDITIONAL = Choice(
     "conditional",

@@ -99,7 +99,7 @@ def assess(model: JointModel, table: ScatterTable) -> Goodness:
         warnings = (
             f"Fewer than {_FEWEST_CELLS} cells expect {LEAST_EXPECTED:g} or more of the "
             f"{size:.6g} observations or parts, so χ² says little about which model is best. "
-            "Use wider classes, or give the cells as counts.",
+            "Wider classes, or cells in counts, would say more.",
         )
     return Goodness(
         probabilities,

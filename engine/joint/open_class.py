@@ -22,7 +22,9 @@ def open_class_words(histogram: Histogram) -> str:
 
 
 def centres_warning(
-    histogram: Histogram, user: str = "A fit by moments", cure: str = "Fit by interval likelihood."
+    histogram: Histogram,
+    user: str = "A fit by moments",
+    cure: str = "Interval likelihood avoids that.",
 ) -> tuple[str, ...]:
     """For a histogram of heights, and for whatever takes each class at its centre."""
     if not histogram.open_share:

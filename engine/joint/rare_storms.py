@@ -63,12 +63,13 @@ def storm_warnings(hs: Distribution, histogram: Histogram, slack: float) -> tupl
         return (
             f"The table holds over {_STORMS_APART:g} times as many sea states above "
             f"{edges[apart][0]:.3g} m as the model allows. If they are real, as where "
-            "hurricanes pass, return values may be far too low: study those storms on their own.",
+            "hurricanes pass, return values may be far too low. Those storms need a study of "
+            "their own.",
         )
     if slack >= NOTABLE_SLACK:
         return (
             "The highest storms stand above the trend of the rest, as where hurricanes pass, and "
             "the model follows them. So few storms can leave return values far too low or far "
-            "too high: check that they are real, and study them in a longer record.",
+            "too high. They need checking, and a study in a longer record.",
         )
     return ()

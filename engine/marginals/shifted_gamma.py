@@ -78,7 +78,7 @@ class ShiftedGamma(Distribution):
             cautions.append(
                 f"The skewness of {name} is 2 or more, so the shifted gamma has shape "
                 f"k = {float(self.shape):.2f} and no peak: it falls steadily from H*. Leyden and "
-                "Dally cure this with an upper cut-off, which the Shifted gamma view offers."
+                "Dally cure this with an upper cut-off, which gives no return values."
             )
         if shift < 0:
             cautions.append(

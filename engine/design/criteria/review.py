@@ -85,12 +85,12 @@ def _of_basis(site: Site, criteria: Criteria) -> list[str]:
     own, found = criteria.own, []
     if own.basis == "model" and BAND.value(site.choices) is None:
         found.append(
-            "Hs from the joint model has no interval, since no band (such as 0.9) was chosen."
+            "Hs from the joint model has no interval, since no uncertainty band was chosen."
         )
     if BASIS.value(site.choices) == "auto" and "peaks" in own.methods:
         found.append(
             f"The design Hs is from the {METHOD_NAMES[own.basis].lower()}, chosen for a record of "
-            "this length. Compare the methods side by side."
+            "this length. The other methods stand beside it for comparison."
         )
     if site.table_edited:
         found.append(
@@ -111,7 +111,7 @@ def _of_record(site: Site, criteria: Criteria) -> list[str]:
         return cautions.far_beyond(own.years, own.record_years)
     if site.table.synthesised:
         return ["The table is synthesised, not observed. Use these values for screening only."]
-    return ["The record's length is unknown, so a return period may be far beyond it. Set it."]
+    return ["The record's length is unknown, so a return period may be far beyond it."]
 
 
 def _of_waves(criteria: Criteria) -> tuple[str, ...]:

@@ -98,7 +98,7 @@ def annual_maxima(
     if len(rows) and hs.max() > hs[rows].max():
         warnings.append(
             f"The highest Hs, {hs.max():.2f} m, is in a year that is left out, so the annual "
-            "maxima may give too low a value. Compare with storm peaks."
+            "maxima may give too low a value. Storm peaks include it."
         )
     if len(rows) < len(used):
         warnings.append(

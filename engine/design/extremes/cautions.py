@@ -58,7 +58,8 @@ def tail_cautions(fit: ExtremeFit, years: Sequence[float]) -> list[str]:
     if longest is not None and longest < highest and max(years) > FAR_BEYOND * fit.events.years:
         found.append(
             f"The record already holds {highest:.2f} m, above the {name} fit's "
-            f"{max(years):g}-year Hs of {longest:.2f} m. Check that storm, and the quantile plot."
+            f"{max(years):g}-year Hs of {longest:.2f} m. The fit may be too low, or that "
+            "record faulty."
         )
     at_limit = min(abs(float(fit.law.shape) - limit) for limit in SHAPE_LIMITS) < 0.02
     if at_limit and not isinstance(fit.law, WeibullExcess):
@@ -84,13 +85,14 @@ def event_cautions(events: Events, years: Sequence[float]) -> list[str]:
         found.append(f"The fit rests on only {len(events)} {events.noun}.")
     if of_peaks and events.rate > _MOST_STORMS_A_YEAR:
         found.append(
-            f"{events.rate:.0f} storms a year are ordinary weather, not extremes. Raise the "
-            "threshold or the time between storms if the record allows."
+            f"{events.rate:.0f} storms a year are ordinary weather, not extremes. A higher "
+            "threshold, or a longer time between storms, would leave fewer."
         )
     if short := [each for each in years if each * events.rate <= 1]:
-        cure = "Lower the threshold" if of_peaks else "Use storm peaks"
+        cure = "A lower threshold" if of_peaks else "Storm peaks"
         found.append(
             f"The {events.noun} give no value at {', '.join(map(years_text, short))}: they need a "
-            f"return period above {years_text(float(format_number(1 / events.rate, 2)))}. {cure}."
+            f"return period above {years_text(float(format_number(1 / events.rate, 2)))}. "
+            f"{cure} may give one."
         )
     return [*found, *events.warnings]

@@ -57,8 +57,8 @@ def most_likely(likelihood: Likelihood) -> Law:
 def plausible(likelihood: Likelihood, generator: np.random.Generator, count: int) -> Law:
     """Draws from the posterior under a prior that is flat in location, shape and ln scale.
 
-    For a family of location and scale alone their quantiles are exact confidence limits
-    (Lawless, 1982). Unlike a bootstrap, they allow for a tail heavier than the sample's.
+    For a family of location and scale alone their quantiles are exact confidence limits.
+    Unlike a bootstrap, they allow for a tail heavier than the sample's.
     """
     power, limits = len(likelihood.values) + likelihood.rate_power, floats(likelihood.box)
     box = limits

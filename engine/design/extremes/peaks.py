@@ -71,6 +71,13 @@ def automatic_threshold(part: Part, gap_hours: float) -> tuple[float, int]:
     return threshold, percent
 
 
+def automatic_threshold_words(threshold: float, percentile: int) -> str:
+    return (
+        f"The threshold is automatic: {threshold:g} m, which Hs exceeds {100 - percentile}% of "
+        "the time."
+    )
+
+
 def _beside_dropouts(part: Part, rows: NDArray[np.intp]) -> int:
     """How many peaks are the last record before a long gap, or the first after it."""
     watched = part.watched

@@ -10,7 +10,7 @@ from engine.data.site import Site
 from engine.design.extremes.chosen import Selection, site_selection
 from engine.design.extremes.options import GAP_HOURS, THRESHOLD
 from engine.design.extremes.part import Part
-from engine.design.extremes.peaks import automatic_threshold, percentiles
+from engine.design.extremes.peaks import automatic_threshold, automatic_threshold_words, percentiles
 from engine.design.persistence.durations import Durations, storm_durations
 from engine.design.persistence.options import WINDOW_HOURS, WINDOW_HS
 from engine.design.persistence.spells import Timeline
@@ -51,16 +51,13 @@ def site_durations(site: Site) -> ByMonth[Durations]:
         part = Part.whole(records).in_months(part.months)
     if threshold is None:
         threshold, percentile = automatic_threshold(part, GAP_HOURS.value(site.choices))
-        warnings.append(
-            f"The threshold is automatic: {threshold:g} m, which Hs exceeds {100 - percentile}% "
-            "of the time."
-        )
+        warnings.append(automatic_threshold_words(threshold, percentile))
     *months, whole = storm_durations(_timeline(records), threshold, _groups(part))
     if not whole.share_of_group:
         warnings.insert(
             0,
             f"No sea state is above the threshold of {threshold:g} m: the maximum Hs is "
-            f"{part.records.hs.max():.2f} m. Lower the threshold.",
+            f"{part.records.hs.max():.2f} m. Durations need a lower threshold.",
         )
     if whole.cut:
         warnings.append(
@@ -77,7 +74,10 @@ def site_windows(site: Site) -> ByMonth[Windows]:
     if limit is None:
         median = float(percentiles(records, (50,))[0])
         limit = round(2 * median) / 2 if median >= 0.5 else float(f"{median:.1g}")
-        warnings.append(f"The Hs limit is automatic: {limit:g} m, near the median. Set your own.")
+        warnings.append(
+            f"The Hs limit is automatic: {limit:g} m, near the median, and not that of any "
+            "particular operation."
+        )
     *months, whole = weather_windows(_timeline(records), limit, length, _groups(selection.part))
     if whole.probability is None:
         warnings.insert(0, f"No stretch of the record runs for {length:g} h without a gap.")

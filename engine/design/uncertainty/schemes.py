@@ -125,7 +125,7 @@ def _from_table(table: ScatterTable, choices: Choices) -> tuple[Scheme, str]:
     if years is None:
         years, basis = record_years(table), f"its observations, {state_hours:.3g} h apart"
     if years is None:
-        years, basis = ASSUMED_RECORD_YEARS, "assumed, as its length is unknown: set it"
+        years, basis = ASSUMED_RECORD_YEARS, "assumed, as its length is unknown"
     hours = max(DECORRELATION.value(choices), state_hours)
     states = years * HOURS_PER_YEAR * table.time_share / hours
     observed = None if table.synthesised else table.observation_count

@@ -62,8 +62,8 @@ class _Prediction:
             return value, ()
         return usable, (
             f"The regression gives a correlation of {value:.3g}, but one must lie between −1 and "
-            f"1, so {usable} is used. The period's spread at each Hs is then too narrow: prefer a "
-            "Weibull–Weibull or Weibull–log-normal model, which needs no correlation.",
+            f"1, so {usable} is used. The period's spread at each Hs is then too narrow. The "
+            "Weibull–Weibull and Weibull–log-normal models need no correlation.",
         )
 
     @property

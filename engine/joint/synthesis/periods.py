@@ -14,13 +14,13 @@ from engine.marginals.weibull import Weibull
 
 LIMITING_STEEPNESS = 1 / 12
 OCEANIC_INFERENCE = (
-    "The oceanic spread of Tz is taken as (0.75 + 0.07 Hs − 0.01 Hs²) × std Tz, the factor held "
-    "at 0.5 or more. This is our inference: the paper prints the two coefficients exchanged, which "
-    "contradicts its own results."
+    "The oceanic formula of Burrows and Salih (1986) for the range of periods contradicts their "
+    "own results. By our inference two coefficients were exchanged in print, so the spread of Tz "
+    "is taken as (0.75 + 0.07 Hs − 0.01 Hs²) × std Tz, the factor held at 0.5 or more."
 )
 COASTAL_CORRECTION = (
-    "The coastal spread of Tz is taken as μ exp(δ Hs), which decays as the paper's text says. "
-    "Its printed formula has the opposite sign."
+    "The range of periods is taken to narrow as Hs rises, as Burrows and Salih (1986) describe for "
+    "coastal sites. Their printed formula has a wrong sign, which is corrected here."
 )
 
 

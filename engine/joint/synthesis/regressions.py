@@ -160,7 +160,7 @@ def published_regressions(exposure: str) -> Regressions:
     sites = {site.name: site.hs for site in published_sites() if site.exposure == exposure}
     accuracy = (
         f"The {exposure} regressions rest on {len(sites)} British sites, where their mean error "
-        "is about 10%. Check the periods against local data."
+        "is about 10%. The periods need checking against local data."
     )
     return Regressions(
         exposure, _PUBLISHED[exposure], sites, _PERIOD_LOCATIONS[exposure], warnings=(accuracy,)

@@ -86,7 +86,8 @@ def tabulate(
     if 1 - inside > _NOTABLE_SHARE / 10:
         warning = (
             f"{format_percent(1 - inside)} of the model lies outside these classes, and the rest "
-            "is scaled up to the total. A fit to the table will miss that part: widen the classes."
+            "is scaled up to the total. A fit to the table will miss that part, which more "
+            "classes would hold."
         )
         warnings.insert(0 if 1 - inside > _NOTABLE_SHARE else len(warnings), warning)
     cells = probabilities / inside * total

@@ -59,6 +59,7 @@ def test_it_takes_two_parts_for_sea_and_swell_and_says_why():
     model = engine.fit(binned(*climate(20_000, 1, swell_share=0.3)))
     assert "a shorter and a longer group" in model.method and "lowers the AIC" in model.method
     assert divergence(model, binned(*climate(200_000, 2, swell_share=0.3))) < 0.01
+    assert model.method.startswith("A smooth curve is fitted to the wave heights")
     assert "form one group" in engine.fit(binned(*climate(20_000, 1))).method
 
 

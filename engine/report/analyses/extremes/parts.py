@@ -10,7 +10,7 @@ from engine.data.sampling import format_duration, format_time
 from engine.design.extremes.comparison import Comparison
 from engine.design.extremes.fit import DEFAULT_LEVEL, Events, ExtremeFit
 from engine.design.extremes.options import THRESHOLD
-from engine.design.extremes.peaks import StormPeaks
+from engine.design.extremes.peaks import StormPeaks, automatic_threshold_words
 from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import BAND
 from engine.numbers import format_percent
@@ -67,10 +67,8 @@ def threshold_handle(
 def threshold_assumption(peaks: StormPeaks) -> tuple[str, ...]:
     if peaks.percentile is None:
         return ()
-    return (
-        f"The threshold is automatic: {peaks.threshold:g} m, which Hs exceeds "
-        f"{100 - peaks.percentile}% of the time. Check it on the stability plots.",
-    )
+    chosen = automatic_threshold_words(peaks.threshold, peaks.percentile)
+    return (f"{chosen} Return values can change with it.",)
 
 
 def _drawn_events(events: Events) -> tuple[Array, Array]:

@@ -102,8 +102,8 @@ STORM_PEAKS = Analysis(
     "Storm peaks",
     Group.SERIES,
     _storm_peaks,
-    "The highest Hs of each storm above a threshold, fitted by maximum likelihood with the "
-    "exponential, generalised Pareto and Weibull distributions (Coles, 2001). The T-year Hs has a "
+    "The highest Hs of each storm above a threshold (Coles, 2001), fitted by maximum likelihood "
+    "with the exponential, generalised Pareto and Weibull distributions. The T-year Hs has a "
     "chance of 1/(T × storms per valid year) in one storm. Drag the threshold on the chart.",
     (*PEAK_OPTIONS, YEARS),
     has_dates,

@@ -138,7 +138,7 @@ def window_result(study: Study, found: ByMonth[Windows]) -> Result:
     warnings = found.warnings
     if all(wait is None for wait in waits["Median"]):
         warnings += (
-            "No wait can be given: the record ends or breaks off before most waits do. Use a "
+            "No wait can be given: the record ends or breaks off before most waits do. It takes a "
             "longer record, a shorter window or a higher Hs limit.",
         )
     return Result(charts, (table,), warnings)
