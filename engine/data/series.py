@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.arrays import Array, floats
 from engine.data.coverage import Coverage
+from engine.data.period_override import kind_overridden as kind_overridden
+from engine.data.period_override import stated_kind
 from engine.data.periods import PeriodKind
 from engine.data.sampling import Times, format_duration, record_hours, step_shares
 from engine.data.sectors import Sectors
@@ -33,16 +35,6 @@ def _frozen(values: _Values) -> _Values:
         values = values.copy()
         values.flags.writeable = False
     return values
-
-
-def kind_overridden(name: str, stated: PeriodKind, used: PeriodKind) -> tuple[str, ...]:
-    """The warning, if one is due, that the user has called a period by another kind."""
-    if stated in (used, PeriodKind.UNKNOWN):
-        return ()
-    return (
-        f"{name} is given as {stated}, but is taken as {used}, a kind that was set by hand. "
-        "The values are not converted.",
-    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -259,13 +251,15 @@ class Series:
             return self
         corrected = replace(column, kind=kind, alias=name)
         periods = tuple(corrected if p is column else p for p in self.periods)
-        # An earlier correction's warning knows the first kind, and gives way to the new one.
+        outdated = self.kind_warnings(name, column.kind)
+        kept = [each for each in self.warnings if each not in outdated]
+        return replace(self, periods=periods, warnings=(*kept, *self.kind_warnings(name, kind)))
+
+    def kind_warnings(self, name: str, kind: PeriodKind) -> tuple[str, ...]:
+        """What is due if that column is taken for this kind."""
+        column = self.period_called(name) if name else self.periods[0]
         title = f"“{column.name}”"
-        earlier = {w: k for k in PeriodKind for w in kind_overridden(title, k, column.kind)}
-        stated = next((earlier[each] for each in self.warnings if each in earlier), column.kind)
-        kept = [each for each in self.warnings if each not in earlier]
-        warnings = (*kept, *kind_overridden(title, stated, kind))
-        return replace(self, periods=periods, warnings=warnings)
+        return kind_overridden(title, stated_kind(title, column.kind, self.warnings), kind)
 
     def period_called(self, name: str) -> PeriodColumn:
         wanted = name.strip().casefold()

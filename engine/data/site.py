@@ -5,8 +5,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from engine.data.period_override import with_override
 from engine.data.series import Series
-from engine.data.table import Table
+from engine.data.series_options import PERIOD_COLUMN
+from engine.data.table import ScatterTable, Table
 from engine.data.time_part import ALL_TIME, TABLE_MONTHS, TimePart
 from engine.errors import InputError
 from engine.options import Choices
@@ -27,12 +29,22 @@ class Site:
     """The table as binning left it, before any edit."""
 
     def __post_init__(self) -> None:
-        """Months typed for a bare table go onto it, where every return period finds them."""
-        if self.series is None:
-            with suppress(InputError):  # Whoever checks the choices reports an invalid one.
-                months = TABLE_MONTHS.value(self.choices)
-                if months and (part := TimePart.of_months(months)) != self.table.part:
-                    object.__setattr__(self, "table", replace(self.table, part=part))
+        """Every view reads the table, so it follows the site however that was changed."""
+        with suppress(InputError):  # Whoever checks the choices reports an invalid one.
+            object.__setattr__(self, "table", self._table_in_step())
+
+    def _table_in_step(self) -> Table:
+        """With the months typed for a bare table, or the warning due for a series' period kind."""
+        table, series = self.table, self.series
+        if series is None:
+            months = TABLE_MONTHS.value(self.choices)
+            if months and (part := TimePart.of_months(months)) != table.part:
+                return replace(table, part=part)
+        elif series.periods and isinstance(table, ScatterTable):
+            due = series.kind_warnings(PERIOD_COLUMN.value(self.choices), table.period_kind)
+            if (warnings := with_override(table.warnings, due)) != table.warnings:
+                return replace(table, warnings=warnings)
+        return table
 
     @property
     def table_edited(self) -> bool:

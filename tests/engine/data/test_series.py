@@ -165,6 +165,22 @@ def test_edited_cells_are_noticed_but_details_are_carried_over():
     assert selected_records(turned).period.kind == "Tp"
 
 
+def test_changing_the_period_kind_in_the_details_warns_until_it_is_changed_back():
+    def set_to(site, kind):
+        return replace(site, table=replace(site.table, period_kind=kind))
+
+    def said(site):
+        return [each[:41] for each in site.table.assumptions() if "is given as" in each]
+
+    series = Series.of([1.0, 2.0, 3.0], period=[5.0, 6.0, 7.0], period_kind=PeriodKind.TZ)
+    peak = set_to(site_from_series("", series), PeriodKind.TP)
+    assert not peak.table_edited
+    for site in (peak, rebinned(peak, {"hs-width": "1"})):
+        assert said(site) == ["“Tz” is given as Tz, but is taken as Tp, "]
+        assert said(set_to(site, PeriodKind.TE)) == ["“Tz” is given as Tz, but is taken as Te, "]
+        assert said(set_to(site, PeriodKind.TZ)) == []
+
+
 def test_a_series_cannot_be_changed_through_the_arrays_it_was_made_from():
     hs = np.ones(3)
     series = Series.of(hs)
