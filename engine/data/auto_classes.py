@@ -22,6 +22,11 @@ def class_indices(values: Array, classes: Classes) -> NDArray[np.intp]:
     return np.asarray(np.floor(np.clip(widths_up, -1, len(classes))), np.intp)
 
 
+def nearest_class_indices(values: Array, classes: Classes) -> NDArray[np.intp]:
+    """Values beyond the classes go to those at the ends."""
+    return np.clip(class_indices(values, classes), 0, len(classes) - 1)
+
+
 def height_classes(hs: Array, width: float | None = None) -> Classes:
     """From zero. By default 0.5 m wide, or narrower until the bulk fills ten classes."""
     if width is None:
@@ -64,32 +69,3 @@ def _covering(low: float, high: float, width: float) -> Classes:
     first, last = (math.floor(min(end * (1 + 2 * _NOISE) / width, 1e12)) for end in (low, high))
     first -= first > 0 and low < first * width * (1 - _NOISE)
     return Classes.regular(first * width, (last + 1) * width, width)
-
-
-def frequency_bands(periods: Array, classes: Classes) -> tuple[Array, Array, Array] | None:
-    """If periods lie on a coarse frequency grid: each value, and the ends of its band."""
-    if len(np.unique(periods[:5000])) > 250:
-        return None
-    values, counts = np.unique(periods, return_counts=True)
-    if not 6 <= len(values) <= min(250, len(periods) / 4):
-        return None
-    gaps = np.diff(values)
-    # Rare values have unseen neighbours, so only the gaps between common ones show the grid.
-    common = gaps[np.minimum(counts[:-1], counts[1:]) >= 3]
-    third = len(common) // 3
-    if third < 1 or np.median(common[-third:]) < 1.4 * np.median(common[:third]):
-        return None
-    if counts[1:][gaps > classes.widths.min() / 3].sum() < 0.05 * len(periods):
-        return None
-    frequency = 1 / values
-    steps = -np.diff(frequency)
-    before, after = np.append(steps[0], steps), np.append(steps, steps[-1])
-    # A step much wider than those around it spans grid values that never occurred.
-    around = np.lib.stride_tricks.sliding_window_view(np.pad(steps, 3, mode="reflect"), 6)
-    typical = np.median(around, axis=1)
-    before, after = (np.where(step > 1.7 * typical, typical, step) for step in (before, after))
-    return (
-        values,
-        1 / (frequency + before / 2),
-        1 / np.maximum(frequency - after / 2, frequency / 2),
-    )

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.arrays import Array, floats
-from engine.data.auto_classes import class_indices, frequency_bands, height_classes, period_classes
+from engine.data.auto_classes import class_indices, height_classes, period_classes
 from engine.data.classes import Classes
 from engine.data.selection import chosen_sectors
 from engine.data.series import Mask, Series
@@ -20,6 +20,7 @@ from engine.data.series_options import (
     PERIOD_WIDTH,
     SPREAD_PERIODS,
 )
+from engine.data.stepped_periods import frequency_bands
 from engine.data.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.units import CellUnit
 from engine.errors import InputError
@@ -71,16 +72,14 @@ def bin_by_period(records: Series, choices: Choices) -> ScatterTable:
         classes, index = _placed(periods, classes, symbol, "s", rows.warnings)
         cells = rows.count(index, len(classes))
     else:
-        values, lower, upper = bands
         if explicit:
             classes, _ = _placed(periods, classes, symbol, "s", rows.warnings)
         else:
-            classes = period_classes(floats([lower.min(), upper.max()]), classes.widths[0])
-        inner = floats([0, *classes.edges[1:-1], np.inf])
-        below = np.clip((inner - lower[:, None]) / (upper - lower)[:, None], 0, 1)
-        cells = rows.count(np.searchsorted(values, periods), len(values)) @ np.diff(below)
+            reach = floats([bands.lower.min(), bands.upper.max()])
+            classes = period_classes(reach, classes.widths[0])
+        cells = rows.count(bands.index_of(periods), len(bands.values)) @ bands.shares(classes)
         rows.warnings.append(
-            f"{symbol} takes only {len(values)} values, {STEPPED}. Each record "
+            f"{symbol} takes only {len(bands.values)} values, {STEPPED}. Each record "
             "is shared among the classes that its band covers, so cells need not be whole."
         )
     return ScatterTable(cells=cells, period=classes, period_kind=column.kind, **rows.details())

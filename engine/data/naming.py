@@ -1,10 +1,36 @@
 """Names in messages, which must stay short however many there are."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Container, Iterable, Sequence
+from itertools import chain, count
 
+MOST_QUOTED = 4
 _MOST_NAMED = 12
 
 
-def listed(names: Sequence[str], most: int = _MOST_NAMED) -> str:
+def comma_list(names: Sequence[str], most: int = _MOST_NAMED) -> str:
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
+
+
+def listed(names: Iterable[str]) -> str:
+    """Sites' names, quoted, as in a sentence."""
+    quoted = [f"“{name}”" for name in names]
+    if len(quoted) > MOST_QUOTED:
+        quoted[MOST_QUOTED - 1 :] = [f"{len(quoted) - MOST_QUOTED + 1} more"]
+    return " and ".join(filter(None, (", ".join(quoted[:-1]), *quoted[-1:])))
+
+
+def attributed(notes: Iterable[tuple[str, Iterable[str]]]) -> list[str]:
+    """Each site's notes, with one that several share given once under all their names."""
+    names = defaultdict(list)
+    for name, texts in notes:
+        for text in dict.fromkeys(texts):
+            names[text].append(name)
+    return [f"{listed(each)}: {text}" for text, each in names.items()]
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """The name itself, or else with the first free number."""
+    numbered = (f"{name} ({number})" for number in count(2))
+    return next(each for each in chain([name], numbered) if each not in taken)

@@ -53,16 +53,22 @@ def ratio_to_peak(kind: PeriodKind, gamma: float = DEFAULT_PEAK_ENHANCEMENT) -> 
     return sum(coefficient * gamma**power for power, coefficient in enumerate(coefficients))
 
 
+def period_conversion(
+    kind: PeriodKind, wanted: PeriodKind, gamma: float = DEFAULT_PEAK_ENHANCEMENT
+) -> tuple[float, tuple[str, ...]]:
+    """What to multiply one known kind of period by to get another, and the assumption."""
+    factor = ratio_to_peak(wanted, gamma) / ratio_to_peak(kind, gamma)
+    assumption = f"{wanted} is taken as {factor:.3f} {kind} (JONSWAP, γ = {gamma:g})."
+    return factor, () if kind is wanted else (assumption,)
+
+
 def tz_factor(
     kind: PeriodKind, gamma: float = DEFAULT_PEAK_ENHANCEMENT
 ) -> tuple[float, tuple[str, ...]]:
-    """What to multiply this period by to get Tz, and the assumption to show the user."""
-    factor = ratio_to_peak(PeriodKind.TZ, gamma) / ratio_to_peak(kind, gamma)
-    if kind is PeriodKind.TZ:
-        return factor, ()
+    """The same for Tz, from a kind that need not be known."""
     if kind is PeriodKind.UNKNOWN:
-        return factor, ("The kind of period is not stated, so it is taken as Tz.",)
-    return factor, (f"Tz is taken as {factor:.3f} {kind.symbol} (JONSWAP, γ = {gamma:g}).",)
+        return 1.0, ("The kind of period is not stated, so it is taken as Tz.",)
+    return period_conversion(kind, PeriodKind.TZ, gamma)
 
 
 def steepness(hs: ArrayLike, period: ArrayLike) -> Array:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from engine.data.naming import unused_name
 from engine.data.period_override import with_override
 from engine.data.series import Series
 from engine.data.series_options import PERIOD_COLUMN
@@ -81,9 +82,5 @@ class Project:
 
     def with_new_site(self, site: Site) -> "Project":
         """Add a site, numbering its name if another has it."""
-        taken = {other.name for other in self.sites}
-        name, number = site.name, 1
-        while name in taken:
-            number += 1
-            name = f"{site.name} ({number})"
+        name = unused_name(site.name, {other.name for other in self.sites})
         return replace(self, sites=(*self.sites, replace(site, name=name)))

@@ -5,23 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Array, floats
-from engine.data.auto_classes import class_indices, height_classes
-from engine.data.classes import Classes
-from engine.data.histogram import Histogram, Moments
-from engine.data.series import Series
-from engine.data.series_site import selected_records
-from engine.data.site import Site
-from engine.data.table import Table
-from engine.errors import FitError, InputError
+from engine.design.gamma_heights import Heights as Heights
+from engine.errors import FitError
 from engine.joint.model import exceedance_probability
-from engine.joint.open_class import (
-    centres_warning,
-    likelihood_note,
-    too_open_for_centres,
-)
-from engine.marginals.gamma_likelihood import GAMMA_WITH_LIKELIHOOD
-from engine.marginals.shifted_gamma import ShiftedGamma
+from engine.joint.open_class import centres_warning, likelihood_note, too_open_for_centres
+from engine.marginals.shifted_gamma import SHIFTED_GAMMA, ShiftedGamma
 from engine.options import Bounds, OptionalNumber
 
 CUT_OFF = OptionalNumber(
@@ -36,83 +24,6 @@ CUT_OFF = OptionalNumber(
 )
 PEAKLESS_SKEWNESS = 2.0
 _FEWEST_HEIGHTS = 3
-_SAMPLE = 5000
-
-
-def fine_classes(hs: Array) -> Classes:
-    """Narrow enough to show the peak, by which the paper judges a fit; its own are 0.2 m."""
-    usual = height_classes(hs)
-    steps = np.diff(np.unique(hs[:_SAMPLE].round(4)))
-    for width in (0.1, 0.2):
-        resolved = len(steps) > 0 and steps.min() < 0.11
-        if resolved and max(hs.std() / 5, hs.max() / 200) < width < usual.widths[0]:
-            return height_classes(hs, width)
-    return usual
-
-
-@dataclass(frozen=True, eq=False)
-class Heights:
-    """Weighted heights that are not calm: records, or the centres of a table's classes."""
-
-    values: Array
-    weights: Array
-    count: float | None
-    """Observations, if their number is known."""
-    classes: Classes
-    """For drawing them."""
-    binned: bool
-    name: str = "Hs"
-
-    @classmethod
-    def of_table(cls, table: Table) -> "Heights":
-        shares = table.hs_histogram.shares
-        count = None if table.synthesised else table.observation_count
-        return cls(table.hs.centres, shares, count, table.hs, True, table.height_name)
-
-    @classmethod
-    def of_records(cls, records: Series) -> "Heights":
-        waves = records.hs > 0
-        if not waves.any():
-            raise InputError("Every record is a calm (Hs = 0), so there is nothing to fit.")
-        hs = records.hs[waves]
-        return cls(hs, records.hours[waves], len(hs), fine_classes(hs), False)
-
-    @classmethod
-    def of_site(cls, site: Site) -> "Heights":
-        """The records themselves, unless there are none or their table was edited by hand."""
-        if site.series is None or site.table_edited:
-            return cls.of_table(site.table)
-        return replace(cls.of_records(selected_records(site)), name=site.table.height_name)
-
-    @cached_property
-    def moments(self) -> Moments:
-        return Moments.of(self.values, self.weights)
-
-    @cached_property
-    def histogram(self) -> Histogram:
-        weights = self.weights
-        if not self.binned:
-            index = np.clip(class_indices(self.values, self.classes), 0, len(self.classes) - 1)
-            weights = floats(np.bincount(index, weights, len(self.classes)))
-        return Histogram(self.classes, weights, self.name)
-
-    def up_to(self, cut_off: float) -> "Heights":
-        """A class that the cut-off divides keeps its lower part, in proportion."""
-        if self.binned:
-            lower, widths = floats(self.classes.edges[:-1]), self.classes.widths
-            kept = np.clip(np.round((cut_off - lower) / widths, 9), 0, 1)
-            weights = self.weights * kept
-            values = np.where(kept > 0, lower + kept * widths / 2, self.values)
-            count = self.count and self.count * float(weights.sum() / self.weights.sum())
-        else:
-            # The margin keeps a 3.0 that was stored in single precision.
-            inside = self.values <= cut_off * (1 + 2e-7)
-            values, weights, count = self.values[inside], self.weights[inside], int(inside.sum())
-        if not weights.sum() > 0:
-            raise InputError(
-                f"A cut-off of {cut_off:g} m leaves no observations. Raise it, or clear it."
-            )
-        return replace(self, values=values, weights=weights, count=count)
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,7 +62,7 @@ class GammaFit:
             )
         try:
             if self.by_likelihood:
-                fit = GAMMA_WITH_LIKELIHOOD.fit(self.heights.histogram, "likelihood")
+                fit = SHIFTED_GAMMA.fit(self.heights.histogram, "likelihood")
                 assert isinstance(fit.distribution, ShiftedGamma)
                 return fit.distribution
             return ShiftedGamma.from_moments(self.heights.moments, self.heights.name)

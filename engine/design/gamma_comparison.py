@@ -12,7 +12,8 @@ from engine.data.series import Series
 from engine.data.series_options import MONTHS, SECTOR
 from engine.data.series_site import selected_records
 from engine.data.site import Site
-from engine.design.gamma import GammaFit, GammaFits, Heights
+from engine.design.gamma import GammaFit, GammaFits
+from engine.design.gamma_heights import Heights
 from engine.errors import FitError, WaveClimateError
 from engine.marginals.shifted_gamma import ShiftedGamma
 

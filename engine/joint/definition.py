@@ -1,16 +1,13 @@
 """What a kind of model declares about itself, and the options that models share."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from engine.data.histogram import Histogram
 from engine.data.table import ScatterTable
 from engine.joint.model import JointModel
-from engine.joint.open_class import (
-    estimator_notes,
-    too_open_for_centres,
-)
+from engine.joint.open_class import too_open_for_centres, with_open_class_notes
 from engine.marginals.family import ESTIMATORS, Family, MarginalFit
 from engine.options import Bounds, Choice, Choices, Option, OptionalNumber
 
@@ -82,8 +79,7 @@ def fit_hs(
 ) -> MarginalFit:
     """The same for Hs, with what an open top class means for its return values."""
     fit = fit_marginal(family, table.hs_histogram, choices, location, usual)
-    notes = estimator_notes(table.hs_histogram, fit.estimator)
-    return replace(fit, warnings=(*notes, *fit.warnings))
+    return with_open_class_notes(fit, table.hs_histogram)
 
 
 def settled_choices(table: ScatterTable, choices: Choices) -> Choices:

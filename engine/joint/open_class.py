@@ -51,11 +51,9 @@ def fit_heights(
     """As `Family.fit`, but a well-filled open class makes likelihood the default."""
     if estimator is None and too_open_for_centres(histogram):
         estimator = "likelihood"
-    fit = family.fit(histogram, estimator, location)
-    return replace(fit, warnings=(*estimator_notes(histogram, fit.estimator), *fit.warnings))
+    return with_open_class_notes(family.fit(histogram, estimator, location), histogram)
 
 
-def estimator_notes(histogram: Histogram, estimator: str) -> tuple[str, ...]:
-    if estimator == "moments":
-        return centres_warning(histogram)
-    return likelihood_note(histogram) if estimator == "likelihood" else ()
+def with_open_class_notes(fit: MarginalFit, histogram: Histogram) -> MarginalFit:
+    notes = {"moments": centres_warning(histogram), "likelihood": likelihood_note(histogram)}
+    return replace(fit, warnings=(*notes.get(fit.estimator, ()), *fit.warnings))

@@ -1,10 +1,10 @@
 """Every family of distributions. The views and the tests of invariants find them here."""
 
 from engine.marginals.exponentiated_weibull import EXPONENTIATED_WEIBULL
-from engine.marginals.gamma_likelihood import GAMMA_WITH_LIKELIHOOD
 from engine.marginals.lognormal import LOGNORMAL
 from engine.marginals.lonowe import LONOWE
 from engine.marginals.nmi import NMI
+from engine.marginals.shifted_gamma import SHIFTED_GAMMA
 from engine.marginals.weibull import WEIBULL, WEIBULL_2
 
 FAMILIES = {
@@ -14,7 +14,7 @@ FAMILIES = {
         WEIBULL_2,
         LOGNORMAL,
         NMI,
-        GAMMA_WITH_LIKELIHOOD,
+        SHIFTED_GAMMA,
         EXPONENTIATED_WEIBULL,
         LONOWE,
     )

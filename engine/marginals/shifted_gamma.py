@@ -1,6 +1,6 @@
 """The shifted gamma distribution of Leyden and Dally: X − H* is gamma with shape k and rate λ."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +10,8 @@ from engine.arrays import Array, floats
 from engine.data.histogram import Histogram, Moments
 from engine.errors import FitError
 from engine.marginals.distribution import TINY, Distribution, Parameter, Values
-from engine.marginals.family import Family
+from engine.marginals.family import Family, require_classes
+from engine.marginals.likelihood import location_unknown, log_unknown, most_likely, spread
 
 LEAST_SKEWNESS = 0.01
 """Below it k passes 40,000, and H* and k/λ are two large numbers that cancel."""
@@ -94,13 +95,28 @@ class ShiftedGamma(Distribution):
         return tuple(cautions)
 
 
-def shifted_gamma_by_moments(histogram: Histogram, location: float | None = None) -> ShiftedGamma:
+def _by_moments(histogram: Histogram, location: float | None) -> ShiftedGamma:
     return ShiftedGamma.from_moments(histogram.moments, histogram.name)
+
+
+def _by_likelihood(histogram: Histogram, location: float | None) -> ShiftedGamma:
+    require_classes(histogram, 3, "the likelihood of a shifted gamma distribution")
+    mean, std = histogram.moments.mean, spread(histogram)
+    shift = location_unknown(histogram, mean - 2 * std / max(histogram.moments.skewness, 0.3))
+
+    # The mean and the standard deviation, unlike k and λ, hardly move as the shift does.
+    def build(shift_in_stds: Array, mean_in_stds: Array, log_std: Array) -> ShiftedGamma:
+        above = np.maximum(mean_in_stds - shift_in_stds, 0.01) * std
+        variance = np.exp(2 * log_std)
+        return ShiftedGamma(shift_in_stds * std, above**2 / variance, above / variance)
+
+    centre = replace(shift, start=max(mean / std, shift.start + 0.5), high=np.inf)
+    return most_likely(histogram, build, (shift, centre, log_unknown(std, std / 100, std * 100)))
 
 
 SHIFTED_GAMMA = Family(
     "shifted-gamma",
     "shifted gamma",
     "p(x) = λ [λ(x − H*)]^(k−1) exp(−λ(x − H*)) / Γ(k)",
-    {"moments": shifted_gamma_by_moments},
+    {"moments": _by_moments, "likelihood": _by_likelihood},
 )

@@ -129,7 +129,7 @@ def from_sector_fits(site: Site, groups: Sequence[Group], years: Sequence[float]
         values = sector_return_values(direction_table(site), years, SECTOR_FIT.value(site.choices))
     except WaveClimateError as error:
         return [no_fit(years, str(error))] * len(groups)
-    hours, methods = values.mixture.state_hours, []
+    hours, methods = values.mixture.table.hours_per_state, []
     for group in groups:
         heights, words = values.omnidirectional, "The sum of the sectors' Weibull fits"
         if group.sector is not None:

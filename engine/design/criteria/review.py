@@ -1,6 +1,6 @@
 """What an engineer should know before signing the criteria."""
 
-from engine.data.naming import listed
+from engine.data.naming import comma_list
 from engine.data.site import Site
 from engine.data.time_part import TABLE_MONTHS
 from engine.design.criteria import rows
@@ -76,8 +76,8 @@ def _of_parts(criteria: Criteria) -> list[str]:
         if not (method := each.methods[basis]).fitted:
             unfitted.setdefault(method.description, []).append(each.group.name)
     return [
-        *(text.format(listed(names)) for names, text in findings if names),
-        *(f"{listed(names)}: {reason}" for reason, names in unfitted.items()),
+        *(text.format(comma_list(names)) for names, text in findings if names),
+        *(f"{comma_list(names)}: {reason}" for reason, names in unfitted.items()),
     ]
 
 

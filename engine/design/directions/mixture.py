@@ -47,20 +47,14 @@ class SectorMixture:
     direct: HeightLaw
     """One fit to all directions together, as a check on the mixture."""
 
-    @property
-    def state_hours(self) -> float:
-        return self.table.hours_per_state
-
-    @property
-    def states_per_year(self) -> float:
-        return self.table.states_per_year
-
     def exceedance(self, heights: ArrayLike) -> Array:
         return floats(sum(sector.exceedance(heights) for sector in self.sectors))
 
     def rates(self, heights: ArrayLike) -> Array:
         """Higher sea states a year, a row for each sector."""
-        return self.states_per_year * floats([each.exceedance(heights) for each in self.sectors])
+        return self.table.states_per_year * floats(
+            [each.exceedance(heights) for each in self.sectors]
+        )
 
     def return_values(self, years: Sequence[float]) -> tuple[float | None, ...]:
         """For all directions. No sector's value is higher."""
@@ -77,7 +71,7 @@ class SectorMixture:
         return _solve(sector.exceedance, self._targets(years))
 
     def _targets(self, years: Sequence[float]) -> Array:
-        hours, share = self.state_hours, self.table.time_share
+        hours, share = self.table.hours_per_state, self.table.time_share
         return floats([exceedance_probability(each, hours, time_share=share) for each in years])
 
 
@@ -142,6 +136,6 @@ def _runs_away(sector: SectorLaw, whole: SectorMixture) -> bool:
     heights = sector.heights
     if heights.share >= _THIN_SHARE or (heights.observations or 0) >= _THIN_OBSERVATIONS:
         return False
-    target = 1 / (_CHECKED_YEARS * whole.states_per_year)
+    target = 1 / (_CHECKED_YEARS * whole.table.states_per_year)
     (design,) = _solve(whole.direct.sf, floats([target]))
     return design is not None and bool(sector.exceedance(design) > target)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.data.naming import listed
+from engine.data.naming import comma_list
 from engine.data.resolution import rounding_step
 from engine.data.table import DirectionTable
 from engine.design.directions.mixture import SectorMixture, fit_sectors
@@ -81,7 +81,7 @@ def _unfitted(mixture: SectorMixture) -> list[str]:
     for sector in mixture.sectors:
         if sector.reason:
             by_reason.setdefault(sector.reason, []).append(counted(sector.heights, mixture.table))
-    found = [f"No fit for {listed(names)}: {reason}." for reason, names in by_reason.items()]
+    found = [f"No fit for {comma_list(names)}: {reason}." for reason, names in by_reason.items()]
     if found:
         found.append(
             "A sector with no fit still counts towards all directions, with its observed heights "
@@ -96,7 +96,7 @@ def _too_rare(values: SectorReturnValues) -> list[str]:
         for sector, heights in zip(values.mixture.sectors, values.by_sector, strict=True)
         if sector.fitted and None in heights
     ]
-    text = f"{listed(names)}: less than one sea state comes in the shortest return period."
+    text = f"{comma_list(names)}: less than one sea state comes in the shortest return period."
     return [text] if names else []
 
 
@@ -122,8 +122,8 @@ def _doubts(values: SectorReturnValues) -> list[str]:
     ]
     if passed:
         found.append(
-            f"In {listed(passed)} the table passes the value for {period} over {TOO_OFTEN} times "
-            "as often as that allows. The fitted tail may be too low."
+            f"In {comma_list(passed)} the table passes the value for {period} over {TOO_OFTEN} "
+            "times as often as that allows. The fitted tail may be too low."
         )
     if record := record_years(table):
         found += far_beyond(values.years, record)
@@ -143,10 +143,10 @@ def _open_class(mixture: SectorMixture) -> list[str]:
         if top and sector.law and sector.fitted
     ]
     if names := [name for name, by_moments in reaching if by_moments]:
-        found += centres_warning(histogram, f"In {listed(names)} the fit by moments")
+        found += centres_warning(histogram, f"In {comma_list(names)} the fit by moments")
     if names := [name for name, by_moments in reaching if not by_moments]:
         found.append(
-            f"The table does not say how far the heights in {listed(names)} reach above "
+            f"The table does not say how far the heights in {comma_list(names)} reach above "
             f"{format_number(table.hs.edges[-2], 2)} m. Higher return values rest on the form of "
             "the Weibull distribution alone."
         )
@@ -183,6 +183,6 @@ def _rounding(values: SectorReturnValues) -> list[str]:
     return [
         f"The cells are rounded to {step:g} ({table.cell_unit.label}), too coarsely to fix the "
         "tails. Half a step more or less in a sector's highest cell puts its value for "
-        f"{years_text(years)} at {listed(named, _MOST_RANGES)}. Design values need counts, or "
+        f"{years_text(years)} at {comma_list(named, _MOST_RANGES)}. Design values need counts, or "
         "more digits."
     ]

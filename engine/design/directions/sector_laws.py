@@ -10,9 +10,7 @@ from engine.arrays import Array, floats
 from engine.data.classes import Classes
 from engine.data.histogram import Histogram
 from engine.errors import FitError
-from engine.joint.open_class import (
-    too_open_for_centres,
-)
+from engine.joint.open_class import too_open_for_centres
 from engine.marginals.family import ESTIMATORS, require_classes
 from engine.marginals.weibull import WEIBULL, WEIBULL_2, Weibull
 from engine.options import Choice

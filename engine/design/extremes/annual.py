@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.coverage import MONTH_DAYS
-from engine.data.naming import listed
+from engine.data.naming import comma_list
 from engine.design.extremes.fit import Events
 from engine.design.extremes.part import Part
 
@@ -90,7 +90,7 @@ def annual_maxima(
     rows = np.array([y.row for y in used if y.row is not None and hs[y.row] > 0], np.intp)
     warnings = []
     if poor := [year for year in blocks if not year.used]:
-        names = listed([f"{year.name} ({int(100 * year.coverage)}%)" for year in poor])
+        names = comma_list([f"{year.name} ({int(100 * year.coverage)}%)" for year in poor])
         warnings.append(
             f"Left out of the annual maxima, with under {least_coverage:.0%} of the year or of "
             f"its stormy season covered: {names}."

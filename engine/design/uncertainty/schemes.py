@@ -12,12 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.arrays import Array, floats
-from engine.data.auto_classes import class_indices, frequency_bands
-from engine.data.classes import Classes
+from engine.data.auto_classes import nearest_class_indices
 from engine.data.series import Series
 from engine.data.series_options import SPREAD_PERIODS
 from engine.data.series_site import selected_records
 from engine.data.site import Site
+from engine.data.stepped_periods import frequency_bands
 from engine.data.table import ScatterTable
 from engine.data.units import HOURS_PER_YEAR, CellUnit
 from engine.design.return_values import record_years
@@ -187,16 +187,10 @@ def _block_cells(records: Series, block: Indices, table: ScatterTable, choices: 
     periods = records.period.values
     bands = frequency_bands(periods, table.period) if SPREAD_PERIODS.value(choices) else None
     if bands is None:
-        column, spread = _class_of(periods, table.period), np.eye(len(table.period))
+        column, spread = nearest_class_indices(periods, table.period), np.eye(len(table.period))
     else:
-        values, lower, upper = bands
-        limits = floats([0, *table.period.edges[1:-1], np.inf])
-        column = np.searchsorted(values, periods)
-        spread = np.diff(np.clip((limits - lower[:, None]) / (upper - lower)[:, None], 0, 1))
+        column, spread = bands.index_of(periods), bands.shares(table.period)
     shape = (int(block.max()) + 1, len(table.hs), len(spread))
-    flat = np.ravel_multi_index((block, _class_of(records.hs, table.hs), column), shape)
+    row = nearest_class_indices(records.hs, table.hs)
+    flat = np.ravel_multi_index((block, row, column), shape)
     return floats(np.bincount(flat, records.hours, math.prod(shape)).reshape(shape) @ spread)
-
-
-def _class_of(values: Array, classes: Classes) -> Indices:
-    return np.clip(class_indices(values, classes), 0, len(classes) - 1)

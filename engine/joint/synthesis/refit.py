@@ -12,6 +12,7 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.histogram import Moments
+from engine.data.naming import unused_name
 from engine.data.periods import tz_factor
 from engine.data.series_site import scatter_table
 from engine.data.site import Site
@@ -103,11 +104,7 @@ def usable_sites(sites: Sequence[Site]) -> tuple[dict[str, Measured], tuple[str,
             for name, other in usable.items():
                 if (other.hs, other.values) == (measured.hs, measured.values):
                     raise InputError(f"It repeats “{name}”.")
-            name, number = site.name, 1
-            while name in usable:
-                number += 1
-                name = f"{site.name} ({number})"
-            usable[name] = measured
+            usable[unused_name(site.name, usable)] = measured
         except WaveClimateError as error:
             reasons.append(f"“{site.name}” is left out. {error}")
     return usable, tuple(reasons)

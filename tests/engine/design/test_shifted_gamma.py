@@ -9,8 +9,9 @@ from engine.data.series import Series
 from engine.data.series_site import site_from_series
 from engine.data.site import Project, Site
 from engine.data.table import HeightTable
-from engine.design.gamma import GammaFits, Heights, curing_cut_off
+from engine.design.gamma import GammaFits, curing_cut_off
 from engine.design.gamma_comparison import compare_sites, compare_years
+from engine.design.gamma_heights import Heights
 from engine.errors import FitError, InputError
 from engine.files.project_file import save_project
 from engine.report.analyses.registry import ANALYSES

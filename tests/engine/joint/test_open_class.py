@@ -9,11 +9,12 @@ from engine.data.sectors import Sectors
 from engine.data.site import Site
 from engine.data.table import DirectionTable
 from engine.design.directions.return_values import sector_return_values
-from engine.design.gamma import GammaFit, Heights
+from engine.design.gamma import GammaFit
+from engine.design.gamma_heights import Heights
 from engine.errors import InputError
 from engine.joint.fitting import fit_model
 from engine.joint.registry import MODELS
-from engine.marginals.gamma_likelihood import GAMMA_WITH_LIKELIHOOD
+from engine.marginals.shifted_gamma import SHIFTED_GAMMA
 from engine.report.analyses.waves.sources import WaveSources
 from engine.report.study import Study
 
@@ -45,7 +46,7 @@ def test_moments_warn_that_return_values_are_too_low(india, feet, choices):
 
 
 def test_the_shifted_gamma_keeps_the_tail_of_the_whole_table(india):
-    whole = GAMMA_WITH_LIKELIHOOD.fit(india.hs_histogram, "likelihood").distribution
+    whole = SHIFTED_GAMMA.fit(india.hs_histogram, "likelihood").distribution
     fit = GammaFit(Heights.of_table(opened(india, 20)))
     assert fit.required().isf(1e-5) == pytest.approx(whole.isf(1e-5), rel=0.15)
     assert "likelihood" in fit.open_class_notes[0]

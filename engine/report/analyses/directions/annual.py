@@ -1,6 +1,6 @@
 """Return values by sector from a series' annual maxima."""
 
-from engine.data.naming import listed
+from engine.data.naming import comma_list
 from engine.data.sampling import format_duration
 from engine.data.site import Site
 from engine.data.table import DirectionTable
@@ -42,7 +42,7 @@ def _warnings(annual: AnnualSectors, labels: list[str], years: tuple[float, ...]
     for label, each in pairs:
         if each.reason:
             by_reason.setdefault(each.reason, []).append(label)
-    found = [f"No fit for {listed(names)}. {reason}" for reason, names in by_reason.items()]
+    found = [f"No fit for {comma_list(names)}. {reason}" for reason, names in by_reason.items()]
     longest = max(years)
     (combined,), direct = annual.return_values([longest]), annual.direct.return_value(longest)
     if combined and direct and combined > (1 + AGREEMENT) * direct:
@@ -52,7 +52,9 @@ def _warnings(annual: AnnualSectors, labels: list[str], years: tuple[float, ...]
             "and a sector's few maxima may have a wide spread."
         )
     if quiet := [label for label, each in pairs if each.fit and each.fit.events.rate < 1]:
-        found.append(f"Some years have no waves in {listed(quiet)}, and count as not exceeding.")
+        found.append(
+            f"Some years have no waves in {comma_list(quiet)}, and count as not exceeding."
+        )
     if min(years) <= 1:
         found.append("Annual maxima give no value for a return period of 1 year or less.")
     events = annual.direct.events

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from engine.arrays import floats
-from engine.data.naming import listed
+from engine.data.naming import comma_list
 from engine.data.table import DirectionTable
 from engine.design.directions.return_values import counted
 from engine.design.directions.statistics import (
@@ -46,7 +46,7 @@ def sparse_warnings(table: DirectionTable) -> tuple[str, ...]:
         for each in heights_by_sector(table)
         if 0 < (each.observations or 0) < LEAST_RECORDS
     ]
-    return (f"Few observations lie behind the figures for {listed(names)}.",) if names else ()
+    return (f"Few observations lie behind the figures for {comma_list(names)}.",) if names else ()
 
 
 def _height_given_direction(table: DirectionTable) -> tuple[Chart, ResultTable]:

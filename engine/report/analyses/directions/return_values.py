@@ -70,7 +70,7 @@ def _rate_chart(values: SectorReturnValues) -> Chart:
     mixture, table = values.mixture, values.mixture.table
     design = values.omnidirectional[values.years.index(max(values.years))] or 0.0
     heights = floats(np.linspace(0, 1.05 * max(design, table.hs_histogram.occupied_range[1]), 60))
-    rates, per_year = mixture.rates(heights), mixture.states_per_year
+    rates, per_year = mixture.rates(heights), mixture.table.states_per_year
     leading = np.argsort(-mixture.rates(design), kind="stable")[:_MOST_CURVES]
     layers: list[Layer] = [Line(heights, rates.sum(axis=0), DATA_INK, "Sum of all sectors")]
     edges, exceedance = table.hs_histogram.exceedance_points()
@@ -112,8 +112,8 @@ def _value_table(values: SectorReturnValues) -> ResultTable:
         f"{table.height_name} return values by sector",
         (Column(table.column_title), SHARE_OF_ALL, *year_columns(values.years)),
         rows,
-        f"For sea states of {mixture.state_hours:.3g} h. Each sector passes its own value once in "
-        "the return period, so a design to all of them at once is passed more often than that.",
+        f"For sea states of {table.hours_per_state:.3g} h. Each sector passes its own value once "
+        "in the return period, so a design to all of them at once is passed more often than that.",
     )
 
 
@@ -162,7 +162,7 @@ def _sector_values(study: Study, table: DirectionTable) -> Result:
     chart = sector_chart(
         table,
         "sector-return-values",
-        f"Return values, {values.mixture.state_hours:.3g} h sea states",
+        f"Return values, {table.hours_per_state:.3g} h sea states",
         values.years,
         values.by_sector,
         values.omnidirectional,

@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.data.classes import Classes
 from engine.data.histogram import as_shares
-from engine.data.naming import listed
+from engine.data.naming import comma_list
 from engine.data.table import DirectionTable
 from engine.design.directions.statistics import directions_by_class, von_mises_table
 from engine.design.extremes.part import LEAST_RECORDS
@@ -62,12 +62,13 @@ def _von_mises(study: Study, table: DirectionTable) -> Result:
     warnings, unit = [], table.height_unit
     if poor:
         warnings.append(
-            f"At {listed(poor)} {unit} the von Mises law puts over {_POOR_FIT:.0%} of the class in "
-            "the wrong sector. It has one peak, and cannot follow waves from two directions."
+            f"At {comma_list(poor)} {unit} the von Mises law puts over {_POOR_FIT:.0%} of the "
+            "class in the wrong sector. It has one peak, and cannot follow waves from two "
+            "directions."
         )
     if few:
         warnings.append(
-            f"The fits at {listed(few)} {unit} rest on under {LEAST_RECORDS} observations."
+            f"The fits at {comma_list(few)} {unit} rest on under {LEAST_RECORDS} observations."
         )
     columns = (
         Column(table.row_title),
