@@ -258,8 +258,7 @@ def briefly(failures: Sequence[str], most: int = 5) -> list[str]:
 def _headline_with_warnings(findings: Findings) -> ResultTable | None:
     if (headline := findings.headline()) is None:
         return None
-    analysis, table = headline
-    warnings = (each.text for each in findings.cautions([analysis]))
+    table, warnings = headline.table, (each.text for each in findings.headline_cautions())
     return replace(table, note="\n".join(filter(None, (table.note, *warnings))))
 
 

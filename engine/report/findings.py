@@ -1,10 +1,13 @@
 """Every analysis of one site, worked out once for all the exports."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from engine.data.site import Site
 from engine.errors import WaveClimateError
+from engine.joint.definition import ModelDefinition
+from engine.joint.fitting import MODEL
+from engine.joint.registry import MODELS
 from engine.progress import Progress
 from engine.report.analyses.registry import analyses_for
 from engine.report.analysis import Analysis, Group, Result
@@ -15,6 +18,7 @@ from engine.report.tables import Column, ResultTable
 DATA = "Data"
 """The origin of what was assumed before any analysis."""
 _HEADLINES = ("design-criteria", "table-criteria", "return-values", "sector-return-values")
+_MOST_ORIGINS = 3
 
 
 @dataclass(frozen=True)
@@ -26,12 +30,18 @@ class Caution:
 
     @property
     def origin(self) -> str:
-        return named_briefly(self.origins)
+        others = len(self.origins) - _MOST_ORIGINS
+        return "; ".join(self.origins[:_MOST_ORIGINS]) + f"; {others} more" * (others > 0)
 
 
-def named_briefly(titles: Sequence[str], most: int = 3) -> str:
-    others = len(titles) - most
-    return "; ".join(titles[:most]) + (f" and {others} more" if others > 0 else "")
+@dataclass(frozen=True, eq=False)
+class Headline:
+    """The one table to design on, for a summary."""
+
+    analysis: Analysis
+    table: ResultTable
+    omits_parts: bool
+    """Whether the analysis also has values by month, season or sector."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,10 +63,19 @@ class Findings:
     def warnings(self) -> tuple[str, ...]:
         return tuple(f"{each.origin}: {each.text}" for each in self.cautions())
 
+    @property
+    def joint_model(self) -> ModelDefinition | None:
+        """The chosen one, if it could be fitted."""
+        return MODELS[MODEL.value(self.site.choices)] if self.result("parameters") else None
+
     def result(self, analysis_id: str) -> Result | None:
         return next((result for each, result in self.results if each.id == analysis_id), None)
 
-    def cautions(self, analyses: Iterable[Analysis] | None = None) -> list[Caution]:
+    def cautions(
+        self,
+        analyses: Iterable[Analysis] | None = None,
+        title_of: Callable[[Analysis], str] = lambda analysis: analysis.title,
+    ) -> list[Caution]:
         """Those of the data, then those of these analyses or of all, each text once."""
         texts = {analysis: result.warnings for analysis, result in self.results}
         texts |= {analysis: (f"Left out. {reason}",) for analysis, reason in self.refusals}
@@ -69,28 +88,34 @@ class Findings:
         for analysis in analyses:
             for text in texts[analysis]:
                 if text not in of_data:
-                    origins.setdefault(text, {})[analysis.title] = None
+                    origins.setdefault(text, {})[title_of(analysis)] = None
         for text in list(origins):
             # Such as "Joint model: …", where one analysis passes on what another has said.
             method, _, repeated = text.partition(": ")
             if repeated in origins:
-                origins[repeated] |= {f"{each} ({method})": None for each in origins.pop(text)}
+                named = "" if method in origins[repeated] else f" ({method})"
+                origins[repeated] |= {each + named: None for each in origins.pop(text)}
         return [
             *(Caution((DATA,), text) for text in of_data),
             *(Caution(tuple(titles), text) for text, titles in origins.items()),
         ]
 
-    def headline(self) -> tuple[Analysis, ResultTable] | None:
-        """The one table to design on, for a summary: of the whole year, where it has parts."""
+    def headline(self) -> Headline | None:
         for wanted in _HEADLINES:
             for analysis, result in self.results:
                 if analysis.id == wanted and result.tables:
                     table = result.tables[0]
+                    rows = table.rows
                     if wanted.endswith("criteria"):
-                        whole = [row for row in table.rows if row[0] == table.rows[0][0]]
-                        table = replace(table, rows=whole)
-                    return analysis, table.without_empty_columns()
+                        rows = [row for row in rows if row[0] == rows[0][0]]
+                    whole = replace(table, rows=rows).without_empty_columns()
+                    return Headline(analysis, whole, len(rows) < len(table.rows))
         return None
+
+    def headline_cautions(self) -> list[Caution]:
+        """Those of the data and of the values to design on."""
+        headline = self.headline()
+        return self.cautions([headline.analysis] if headline else [])
 
 
 def cautions_table(cautions: Iterable[Caution]) -> ResultTable:
@@ -100,7 +125,7 @@ def cautions_table(cautions: Iterable[Caution]) -> ResultTable:
     )
 
 
-def part_of(progress: Progress, start: float, end: float) -> Progress:
+def _stage(progress: Progress, start: float, end: float) -> Progress:
     """The progress of one stage, which runs from `start` to `end` of the whole."""
     return lambda fraction: progress(start + fraction * (end - start))
 
@@ -109,7 +134,7 @@ def gather_findings(study: Study) -> Findings:
     analyses = analyses_for(study.site)
     results, refusals = [], []
     for done, analysis in enumerate(analyses):
-        stage = part_of(study.progress, done / len(analyses), (done + 1) / len(analyses))
+        stage = _stage(study.progress, done / len(analyses), (done + 1) / len(analyses))
         stage(0.0)
         try:
             results.append((analysis, analysis.run(replace(study, progress=stage))))

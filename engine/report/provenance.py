@@ -11,6 +11,8 @@ from engine.data.table import DirectionTable, ScatterTable, Table
 from engine.report.tables import Column, ResultTable, Value
 from engine.version import VERSION
 
+_NOTE = "A checksum (SHA-256) identifies the data as analysed, whatever file they came in."
+
 
 def table_checksum(table: Table) -> str:
     """Ten digits of each number count, so that it survives a workbook or a CSV file."""
@@ -45,17 +47,8 @@ def provenance_table(site: Site) -> ResultTable:
         ["Made with", f"WaveClimate {VERSION}, on {date.today().isoformat()}"],
         ["Table checksum", table_checksum(site.table)],
     ]
-    note = (
-        "Checksums are SHA-256, of the data as analysed and not of a file. The table's covers its "
-        "classes, cells and their unit, calms, observations, sea-state duration and share of "
-        "the year."
-    )
     if site.series is not None:
         rows.append(["Series checksum", series_checksum(site.series)])
-        note += (
-            " The series' covers the time, duration, height, periods, direction and flag of every "
-            "record that was read, before any selection."
-        )
     if site.table_edited:
         rows.append(["Edits", "The table was changed after it was made from the series."])
-    return ResultTable("Origin of the data", (Column("Item"), Column("Value")), rows, note)
+    return ResultTable("Origin of the data", (Column("Item"), Column("Value")), rows, _NOTE)

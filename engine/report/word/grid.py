@@ -10,11 +10,13 @@ from engine.report.word.styles import TABLE
 from engine.report.word.table_layout import Part
 
 _KEPT_TOGETHER = 26  # Rows. A longer table may run over the page, under its repeated header.
+_GROUP_RULE = '<w:tcBorders><w:top w:val="single" w:sz="6" w:color="595959"/></w:tcBorders>'
 
 
 def grid(table: ResultTable, part: Part, totals: bool, styles: Mapping[str, str]) -> str:
     twips = [round(20 * each) for each in part.widths]
     fills, texts = _fills(table, totals), table.texts()
+    group_starts = _group_starts(table)
     style_id = styles[part.lettering.style.lower()]
 
     def row_of(cells: Sequence[str], row: int) -> str:
@@ -27,8 +29,11 @@ def grid(table: ResultTable, part: Part, totals: bool, styles: Mapping[str, str]
             fill = fills.get((row, column))
             is_number = row >= 0 and cells[column] not in (table.rows[row][column], NO_DATA)
             runs = (markup.number if is_number else prose)(cells[column])
+            if totals and row >= 0 and (row == len(texts) - 1 or column == len(cells) - 1):
+                runs = markup.run(cells[column], markup.BOLD)
             parts += [
                 f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>',
+                _GROUP_RULE * (row in group_starts),
                 f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>' if fill else "",
                 '<w:vAlign w:val="bottom"/>' * (row < 0) + "</w:tcPr>",
                 markup.paragraph(style_id, runs, keep, side),
@@ -49,6 +54,13 @@ def grid(table: ResultTable, part: Part, totals: bool, styles: Mapping[str, str]
         + "".join(row_of(cells, row) for row, cells in enumerate(texts))
         + "</w:tbl>"
     )
+
+
+def _group_starts(table: ResultTable) -> set[int]:
+    """Where the label changes, in a table whose rows come in groups, such as seasons."""
+    labels = [row[0] for row in table.rows]
+    starts = {row for row in range(1, len(labels)) if labels[row] != labels[row - 1]}
+    return starts if 2 * (len(starts) + 1) <= len(labels) else set()
 
 
 def _fills(table: ResultTable, totals: bool) -> dict[tuple[int, int], str]:

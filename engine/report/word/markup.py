@@ -6,8 +6,9 @@ from xml.sax.saxutils import escape
 from engine.files.names import xml_text
 from engine.report.charts import SUBSCRIPTED
 
+BOLD = "<w:b/>"
 _POWER = re.compile(r"\^(?:\(([^()]*)\)|(\w+))")
-_INDEXED = re.compile(r"\b([A-Za-z])(\d|(?<=[HhrC])i)\b")
+_INDEXED = re.compile(r"\b([A-Za-z])(\d|(?<=[HhrC])i)\b|\b(Hs|Tz|Tp)(?=²)")
 
 
 def run(text: str, properties: str = "") -> str:
@@ -19,21 +20,22 @@ def run(text: str, properties: str = "") -> str:
     return f"<w:r>{font}{'<w:br/>'.join(lines)}</w:r>" if text else ""
 
 
-def _shifted(text: str, way: str) -> str:
-    return run(text, f'<w:vertAlign w:val="{way}"/>')
+def _shifted(text: str, way: str, properties: str = "") -> str:
+    return run(text, f'{properties}<w:vertAlign w:val="{way}"/>')
 
 
-def _lowered(text: str, symbols: re.Pattern[str]) -> str:
+def _lowered(text: str, symbols: re.Pattern[str], properties: str = "") -> str:
     parts, start = [], 0
     for match in symbols.finditer(text):
-        parts += [run(text[start : match.start() + 1]), _shifted(match[0][1:], "subscript")]
+        parts.append(run(text[start : match.start() + 1], properties))
+        parts.append(_shifted(match[0][1:], "subscript", properties))
         start = match.end()
-    return "".join(parts) + run(text[start:])
+    return "".join(parts) + run(text[start:], properties)
 
 
-def prose(text: str) -> str:
+def prose(text: str, properties: str = "") -> str:
     """With subscripts on Hs, Tz and their like. No character is changed."""
-    return _lowered(text, SUBSCRIPTED)
+    return _lowered(text, SUBSCRIPTED, properties)
 
 
 def number(text: str) -> str:

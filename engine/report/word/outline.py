@@ -17,8 +17,6 @@ class _Pick(NamedTuple):
     id: str
     tables: slice = _ALL
     charts: slice = _ALL
-    title: str = ""
-    """Where the title of the view would not do as a heading."""
 
 
 # What a client expects to see. Whatever is not named here, or in `_BY_GROUP`, is in the appendix.
@@ -27,19 +25,23 @@ _PICKS = {
     "parameters": (_Pick("parameters"),),
     "fit": (
         *(_Pick("goodness"), _Pick("ranking"), _Pick("density")),
-        *(_Pick("hs-paper", _NONE, _FIRST), _Pick("conditional-moments", _NONE, _FIRST)),
+        *(_Pick("hs-paper", _NONE, _FIRST), _Pick("conditional-moments", _NONE)),
     ),
     "criteria": (
-        _Pick("design-criteria", title="Design values"),
-        _Pick("table-criteria", title="Design values"),
+        _Pick("design-criteria"),
+        _Pick("table-criteria"),
         _Pick("criteria-charts"),
-        _Pick("return-band", _NONE, title="Return values of the joint model"),
+        _Pick("return-band", _NONE),
         _Pick("environmental-contours", _TWO),
         _Pick("environmental-contours", _LAST),
         _Pick("individual-waves", _FIRST, _NONE),
         _Pick("sector-return-values", _FIRST, _FIRST),
     ),
-    "storms": (_Pick("storm-peaks", _TWO, _TWO), _Pick("annual-maxima", _TWO, _TWO)),
+    "storms": (
+        _Pick("storm-peaks", _TWO, _TWO),
+        _Pick("threshold-stability", _NONE, _FIRST),
+        _Pick("annual-maxima", _TWO, _TWO),
+    ),
     "directions": (_Pick("wave-rose", _NONE, _FIRST), _Pick("direction-statistics", _ALL, _NONE)),
     "operations": (_Pick("storm-durations"), _Pick("weather-windows"), _Pick("wave-counts")),
 }
@@ -53,16 +55,56 @@ _WITHOUT_A_MODEL = {
 }
 """With no periods there is no joint model, and the distributions of height stand in for it."""
 _BY_GROUP = {"comparison": Group.COMPARE}
+_TITLES = {
+    "design-criteria": "Design values",
+    "table-criteria": "Design values",
+    "return-band": "Return values of the joint model",
+}
+"""Where the title of the view would not do as a heading."""
+_LEADS = {
+    "statistics": "These figures sum up the table of sea states.",
+    "data-check": "The record was checked for gaps, duplicates and spikes.",
+    "coverage": "A gap in the stormy months matters most, since it may hide a high sea.",
+    "time-plot": "The sea states are plotted in the order in which they occurred.",
+    "parameters": "These values, put into the model's formula, define the fitted distribution.",
+    "goodness": "The smaller χ² and the tail error, the closer the model is to the data.",
+    "ranking": "The other models were fitted to the same table, to show how much the choice of "
+    "model matters.",
+    "density": "Each contour of the model encloses the stated share of all sea states.",
+    "hs-paper": "Return values depend on how well a fit follows the highest points.",
+    "conditional-moments": "The model's periods are set beside those observed at each height.",
+    "design-criteria": "These are the values to design on. The other results of this section "
+    "support them, and differ from them where they come from another method.",
+    "table-criteria": "These are the values to design on.",
+    "criteria-charts": "The distance between the methods is an uncertainty that no interval holds.",
+    "return-band": "The joint model carries the observed heights on to longer return periods.",
+    "environmental-contours": "A contour joins the combinations of height and period that have "
+    "one return period. It comes from the joint model, so its top can differ from the design Hs.",
+    "individual-waves": "These are heights of single waves. They are not scaled to the design Hs, "
+    "so they can differ from the Hmax of the design values.",
+    "sector-return-values": "The heights from each sector of direction have their own fit.",
+    "storm-peaks": "The highest Hs of each storm is fitted with several distributions.",
+    "threshold-stability": "A sound threshold lies where the result changes little with it.",
+    "annual-maxima": "The highest Hs of each year is fitted, which needs no threshold.",
+}
+"""What a reader who has never seen the window needs to know before the tables and figures."""
+
+
+def title_of(analysis: Analysis) -> str:
+    return _TITLES.get(analysis.id, analysis.title)
 
 
 @dataclass(frozen=True, eq=False)
 class Topic:
     analysis: Analysis
-    title: str
     tables: tuple[ResultTable, ...] = ()
     charts: tuple[Chart, ...] = ()
     refusal: str = ""
     """Why an analysis that belongs here gave nothing."""
+
+    @property
+    def lead(self) -> str:
+        return _LEADS.get(self.analysis.id, "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,13 +136,13 @@ def outline(findings: Findings, wanted: Collection[str]) -> list[Section]:
                 charts = [each for each in result.charts[pick.charts] if each not in placed]
                 if key in wanted and (tables or charts):
                     placed.update(tables, charts)
-                    old = topics.get(analysis, Topic(analysis, pick.title or analysis.title))
+                    old = topics.get(analysis, Topic(analysis))
                     topics[analysis] = replace(
                         old, tables=(*old.tables, *tables), charts=(*old.charts, *charts)
                     )
             elif pick.id in refused:
                 analysis, reason = refused[pick.id]
-                topics[analysis] = Topic(analysis, pick.title or analysis.title, refusal=reason)
+                topics[analysis] = Topic(analysis, refusal=reason)
         if key in wanted and (topics or key in ("summary", "data", "methods", "warnings")):
             sections.append(Section(key, tuple(topics.values())))
     return sections

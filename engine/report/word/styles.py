@@ -8,7 +8,7 @@ TABLE = "Report Table"
 _INK = '<w:color w:val="1F4E79"/>'
 _GREY = '<w:color w:val="595959"/>'
 _KEEP = "<w:keepNext/><w:keepLines/>"
-_CENTRED = '<w:jc w:val="center"/>'
+CENTRED = '<w:jc w:val="center"/>'
 _LEFT = '<w:jc w:val="left"/>'
 _HEADINGS_LIST = 90
 
@@ -40,13 +40,14 @@ def _paragraph_styles(numbered: bool) -> dict[str, tuple[str, str]]:
         "toc 1": (_space(4, 0), "<w:b/>"),
         "toc 2": (_space(0, 0) + '<w:ind w:left="454"/>', _size(9)),
         "Body Text": (_space(0, 7, 1.1), ""),
+        "Report Bullet": (_space(0, 4, 1.1) + '<w:ind w:left="284" w:hanging="284"/>', ""),
         "caption": ("<w:keepLines/>" + _space(6, 6), f"<w:b/>{_INK}{_size(9)}"),
-        "Figure": (_KEEP + _space(8, 0) + _CENTRED, ""),
+        "Figure": (_KEEP + _space(8, 0) + CENTRED, ""),
         "Formula": ("<w:keepLines/>" + _space(0, 5, 1.1) + '<w:ind w:left="567"/>', ""),
         "Table Text": (_space(1.5, 1.5) + _LEFT, _size(9)),
         "Table Text Small": (_space(1, 1) + _LEFT, _size(7)),
         "Table Note": ("<w:keepLines/>" + _space(4, 10), f"{_GREY}{_size(8)}"),
-        "footer": (_space(0, 0) + _CENTRED, f"{_GREY}{_size(8)}"),
+        "footer": (_space(0, 0) + CENTRED, f"{_GREY}{_size(8)}"),
     }
 
 

@@ -9,6 +9,7 @@ from engine.report.tables import ResultTable
 
 _LONG_TEXT = 130.0  # Points beyond which a cell's text may wrap.
 _LONGEST_UNFOLDED = 24
+_AIR = 4.0  # Points.
 
 
 @dataclass(frozen=True)
@@ -67,11 +68,16 @@ def _bounds(table: ResultTable, lettering: Lettering) -> list[tuple[float, float
 
 def _shared_out(bounds: list[tuple[float, float]], room: float) -> list[float]:
     least, most = (sum(each) for each in zip(*bounds, strict=True))
-    if most <= room or least >= room:
+    if least >= room:
+        return [low * room / least for low, _ in bounds]
+    if most <= room:
         # Narrow tables take a part of the page, so that the eye can follow a row.
-        wanted = room if most > 0.6 * room else max(most, 0.6 * room)
-        return [each * wanted / most for _, each in bounds]
-    return [low + (high - low) * (room - least) / (most - least) for low, high in bounds]
+        wanted = room if most > 0.6 * room else 0.6 * room
+        return [high + (wanted - most) / len(bounds) for _, high in bounds]
+    # Every column gets some air before any long text gets more room.
+    air = min(_AIR, (room - least) / len(bounds))
+    share = (room - least - air * len(bounds)) / (most - least)
+    return [low + air + share * (high - low) for low, high in bounds]
 
 
 def fits(table: ResultTable, room: float) -> bool:

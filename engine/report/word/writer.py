@@ -19,7 +19,7 @@ from engine.report.tables import ResultTable
 from engine.report.word import markup, table_layout
 from engine.report.word.grid import grid
 from engine.report.word.markup import field, prose, run
-from engine.report.word.styles import style_ids, table_text_points
+from engine.report.word.styles import CENTRED, style_ids, table_text_points
 
 _WIDEST_FONT = 1.16  # Verdana over Arial. A number must never break across two lines.
 _FIRST_BOOKMARK = 700_000_000  # Clear of a template's own.
@@ -44,7 +44,10 @@ class Writer:
     def text(self, runs: str, style: str = "Body Text", keep_with_next: bool = False) -> None:
         self._add(self._paragraph(style, runs, keep_with_next))
 
-    def heading(self, level: int, title: str) -> None:
+    def bullet(self, text: str) -> None:
+        self.text(run("•") + _TAB + prose(text), "Report Bullet")
+
+    def heading(self, level: int, title: str, on_new_page: bool = False) -> None:
         self._counts[f"heading {level}"] += 1
         self._counts[f"heading {level + 1}"] = 0
         number = ".".join(str(self._counts[f"heading {each + 1}"]) for each in range(level))
@@ -52,12 +55,20 @@ class Writer:
         first = self._place_of_contents is not None and not self._contents
         self._contents.append((level, number, title, name))
         runs = self._bookmark(name, prose(title))
-        self._add(self._paragraph(f"heading {level}", runs, more="<w:pageBreakBefore/>" * first))
+        breaks = first or (on_new_page and len(self._contents) > 1)
+        self._add(self._paragraph(f"heading {level}", runs, more="<w:pageBreakBefore/>" * breaks))
 
-    def references(self, kind: str, count: int) -> list[str]:
-        """Cross-references to the next tables or figures."""
+    def cross_references(self, kind: str, count: int) -> list[str]:
+        """To the next tables or figures."""
         numbers = range(self._counts[kind] + 1, self._counts[kind] + 1 + count)
-        return [_reference(kind, each) for each in numbers]
+        return [_cross_reference(kind, each) for each in numbers]
+
+    def next_table(self) -> str:
+        return self.cross_references("Table", 1)[0]
+
+    def introduce_table(self, predicate: str) -> None:
+        """A sentence whose subject is the next table."""
+        self.text(self.next_table() + run(f" {predicate}"), keep_with_next=True)
 
     def figure(self, picture: bytes, width_mm: float, caption: str) -> None:
         block = Paragraph(self._add(self._paragraph("Figure", "")), self._document)
@@ -65,8 +76,10 @@ class Writer:
         shape = block.add_run().add_picture(io.BytesIO(picture), Mm(width_mm))
         shrink = min(1.0, Pt(width) / shape.width, 0.85 * Pt(height) / shape.height)
         shape.width, shape.height = round(shape.width * shrink), round(shape.height * shrink)
+        for side in "TBLR":  # Or LibreOffice adds a gap that pushes it into the margin.
+            shape._inline.set(f"dist{side}", "0")
         shape._inline.docPr.set("descr", xml_text(caption))
-        self._add(self._paragraph("caption", self._label("Figure") + prose(caption), more=_CENTRED))
+        self._add(self._paragraph("caption", self._label("Figure") + prose(caption), more=CENTRED))
 
     def turn_page_for(self, table: ResultTable) -> None:
         """Go on sideways until this table has ended, if it is a grid that only so fits whole."""
@@ -86,7 +99,7 @@ class Writer:
         table = table_layout.folded(table, room)
         for number, part in enumerate(table_layout.lay_out(table, room)):
             if number:
-                label = _reference("Table", self._counts["Table"])
+                label = _cross_reference("Table", self._counts["Table"])
                 self.text(label + run(", continued"), "caption", keep_with_next=True)
             elif captioned:
                 self.text(self._label("Table") + prose(table.title), "caption", keep_with_next=True)
@@ -182,7 +195,6 @@ class Writer:
 
 
 _TAB = "<w:r><w:tab/></w:r>"
-_CENTRED = '<w:jc w:val="center"/>'
 
 
 def _parsed(xml: str) -> Any:
@@ -193,5 +205,5 @@ def _target(kind: str, number: int) -> str:
     return f"_Ref{_FIRST_BOOKMARK + 2 * number + (kind == 'Table')}"
 
 
-def _reference(kind: str, number: int) -> str:
+def _cross_reference(kind: str, number: int) -> str:
     return field(f"REF {_target(kind, number)} \\h", f"{kind} {number}")

@@ -23,7 +23,7 @@ from engine.report.workbook.table_sheet import write_table_sheet
 from engine.version import VERSION
 
 _CHARTED = (Group.JOINT, Group.PAPER, Group.DESIGN)
-_CHART_DATA = "Chart data"
+_CHART_DATA, _WARNINGS = "Chart data", "Warnings"
 
 
 class _Book:
@@ -58,7 +58,15 @@ def workbook_bytes(findings: Findings) -> bytes:
     book.table_sheet("Table", site)
     data = ChartData(book.result_sheet(_CHART_DATA, f"{site.name}: {_CHART_DATA}"))
     contents = {"Table": "The sea states by class. This sheet reads back into WaveClimate."}
-    for analysis, result in findings.results:
+    if cautions := findings.cautions():
+        writer = book.result_sheet(_WARNINGS, f"{site.name}: {_WARNINGS}")
+        writer.pairs(cautions_table(cautions))
+        writer.freeze(2)
+        writer.finish()
+        contents[_WARNINGS] = "Every assumption and warning, with the sheets that it concerns"
+    headline = findings.headline()
+    leading = headline.analysis if headline else None
+    for analysis, result in sorted(findings.results, key=lambda each: each[0] is not leading):
         if not result.tables and not any(map(can_be_native, result.charts)):
             continue
         writer = book.result_sheet(analysis.title, f"{site.name}: {analysis.title}")
@@ -69,20 +77,22 @@ def workbook_bytes(findings: Findings) -> bytes:
         book.workbook.remove(book.workbook[_CHART_DATA])
     else:
         book.workbook.move_sheet(_CHART_DATA, len(contents) - 1)
+    _write_summary(summary, findings, contents)
+    return book.as_bytes()
 
-    summary.pairs(provenance_table(site))
+
+def _write_summary(summary: SheetWriter, findings: Findings, contents: Mapping[str, str]) -> None:
     if headline := findings.headline():
-        summary.table(headline[1])
+        summary.table(headline.table)
+    summary.warnings([each.text for each in findings.headline_cautions()])
     if statistics := findings.result("statistics"):
         summary.table(statistics.tables[0])
-    if cautions := findings.cautions():
-        summary.pairs(cautions_table(cautions))
+    summary.pairs(provenance_table(findings.site))
     summary.heading("Sheets")
     for name, text in contents.items():
         summary.link(name, text)
     summary.freeze(2)
     summary.finish()
-    return book.as_bytes()
 
 
 def _write_analysis(

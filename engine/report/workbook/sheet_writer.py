@@ -147,7 +147,7 @@ class SheetWriter:
         for name, text in table.rows:
             cell = self.put(self.row, 1, name)
             cell.font, cell.alignment = PLAIN, Alignment(wrap_text=True, vertical="top")
-            self.make_room(1, str(name)[:24])
+            self.make_room(1, str(name)[:_LONGEST_LABEL])
             self._wrapped.append((self.row, 1, str(name)))
             self.paragraph(str(text), 2, PLAIN)
         if table.note:
@@ -157,9 +157,9 @@ class SheetWriter:
     def link(self, sheet_name: str, text: str) -> None:
         cell = self.put(self.row, 1, sheet_name)
         cell.hyperlink = Hyperlink(cell.coordinate, f"{quote_sheetname(sheet_name)}!A1")
-        cell.font = _LINK
+        cell.font, cell.alignment = _LINK, Alignment(vertical="top")
         self.make_room(1, sheet_name)
-        self.paragraph(text, 2)
+        self.paragraph(text, 2, PLAIN)
 
     def chart(self, chart: ScatterChart) -> None:
         self.allow_page_break()

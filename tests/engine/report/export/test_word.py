@@ -14,12 +14,16 @@ from engine.data.site import Site
 from engine.data.table import ScatterTable
 from engine.files.examples import BALTIC, INDIA
 from engine.report.analyses.registry import ANALYSES
+from engine.report.analysis import Result
 from engine.report.export_options import SECTIONS
 from engine.report.findings import Findings, gather_findings
 from engine.report.printing.style import PrintStyle
 from engine.report.study import Study
-from engine.report.word.outline import _PICKS, outline
+from engine.report.tables import Column, ResultTable
+from engine.report.word.outline import _LEADS, _PICKS, _TITLES, outline
 from engine.report.word.report import report_bytes
+
+ONE_CELL = ResultTable("Title", (Column("Value"),), [[1.0]])
 
 
 def report_of(findings, sections=SECTIONS.default, template=None):
@@ -47,6 +51,7 @@ def baltic():
 
 def test_the_outline_names_only_analyses_that_exist():
     assert {pick.id for picks in _PICKS.values() for pick in picks} <= set(ANALYSES)
+    assert {*_LEADS, *_TITLES} <= set(ANALYSES)
 
 
 def test_only_the_chosen_sections_are_written(baltic):
@@ -143,4 +148,12 @@ def test_a_company_template_keeps_its_cover_header_page_and_styles(baltic):
 def test_the_summary_carries_the_warnings_on_its_design_values():
     site = INDIA.site()
     document = report_of(gather_findings(Study(site)), ("summary",))
-    assert any("far beyond the record" in each.text for each in document.paragraphs)
+    assert any("far beyond the record" in text for text in styled(document, "Report Bullet"))
+
+
+@pytest.mark.parametrize(("band", "listed"), [("", False), ("0.9", True)])
+def test_the_settings_of_a_band_are_listed_only_if_there_is_one(band, listed):
+    site = INDIA.site().with_choices({"band": band})
+    findings = Findings(site, ((ANALYSES["return-band"], Result(tables=(ONE_CELL,))),), ())
+    settings = cells_of(report_of(findings, ("methods", "appendix")).tables[1])
+    assert ("Resamples" in [row[1] for row in settings]) == listed
