@@ -1,5 +1,6 @@
 """`report`: each site's workbook, charts and Word report."""
 
+from collections import Counter
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -12,8 +13,9 @@ from engine.files.project_file import is_project, load_project
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.options import Choices, Text
 from engine.report.analyses.registry import ANALYSIS_OPTIONS
-from engine.report.export import Export, Outcome, briefly
+from engine.report.export import Export
 from engine.report.export_options import EXPORT_OPTIONS
+from engine.report.export_outcome import Outcome
 from engine.report.printing.style import STYLE_OPTIONS
 from engine.report.processes import Context, Processes
 from engine.report.study import OVERLAYS
@@ -65,8 +67,6 @@ def _report(invocation: Invocation) -> Output:
         if not project.sites:
             raise InputError("\n".join(failures))
         export.analyse(project, dict.fromkeys(range(len(project.sites))))
-        failures += export.outcome.failures
-        export.outcome.failures.clear()
         outcome = export.write()
     warnings = [
         *_replacements(outcome),
@@ -74,8 +74,15 @@ def _report(invocation: Invocation) -> Output:
         *(f"{each.site.name}: {text}" for each in export.findings for text in each.warnings),
     ]
     files = [str(path) for path in outcome.files]
-    table = ResultTable("Written", (Column("File"),), [[name] for name in files])
-    return Output({"files": files}, (table,), warnings, failures + briefly(outcome.failures))
+    return Output({"files": files}, (_written(outcome),), warnings, failures + outcome.failures)
+
+
+def _written(outcome: Outcome) -> ResultTable:
+    """Charts are counted by folder, or they would push the report's name off the screen."""
+    folders = Counter(path.parent for path in outcome.charts)
+    lines = [str(path) for path in outcome.documents]
+    lines += [f"{folder} ({count} charts)" for folder, count in folders.items()]
+    return ResultTable("Written", (Column("File or folder"),), [[line] for line in lines])
 
 
 def _replacements(outcome: Outcome) -> list[str]:

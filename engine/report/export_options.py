@@ -1,18 +1,23 @@
 """What an export can be asked for."""
 
-from engine.options import SeveralChoices, Text
+from pathlib import Path
+
+from engine.errors import FileError, InputError, system_reason
+from engine.options import Choices, SeveralChoices, Text
+
+_LARGEST_TEMPLATE = 100 * 2**20
 
 PARTS = SeveralChoices(
     "parts",
     "Write",
     "Which files to write.",
-    ("workbook", "charts", "word"),
+    ("word", "workbook", "charts"),
     {
         "word": "Word report",
         "workbook": "Workbook",
-        "charts": "Charts as PNG, SVG and PDF",
+        "charts": "Every chart as PNG, SVG and PDF",
         "csv": "Table as CSV",
-        "all-sites": "One workbook of every site's table",
+        "sites-workbook": "One workbook of every site's table",
     },
 )
 SECTIONS = SeveralChoices(
@@ -46,3 +51,27 @@ TEMPLATE = Text(
     "",
 )
 EXPORT_OPTIONS = (PARTS, SECTIONS, TEMPLATE)
+
+
+def check_choices(choices: Choices) -> None:
+    parts = PARTS.value(choices)
+    if not parts:
+        raise InputError("There is nothing to write. Choose at least one kind of file.")
+    if "word" in parts and not SECTIONS.value(choices):
+        raise InputError("The Word report would be empty. Choose at least one section.")
+    if (path := template_path(choices)) and not path.is_file():
+        raise FileError(f"The template “{path}” does not exist. Choose another, or none.")
+
+
+def template_path(choices: Choices) -> Path | None:
+    name = TEMPLATE.value(choices).strip()
+    return Path(name) if name and "word" in PARTS.value(choices) else None
+
+
+def read_template(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            return stream.read(_LARGEST_TEMPLATE)
+    except OSError as error:
+        cause = system_reason(error)
+        raise FileError(f"The template “{path}” could not be read: {cause}.") from error

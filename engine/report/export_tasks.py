@@ -74,14 +74,15 @@ def chart_files(chart: Chart, site_name: str, style: PrintStyle, context: Contex
     return Made([printed.files[suffix] for suffix in CHART_FORMATS], printed.warnings)
 
 
-def picture(chart: Chart, style: PrintStyle, context: Context) -> bytes:
+def picture(chart: Chart, style: PrintStyle, context: Context) -> Made:
     """For the Word report, whose caption and page take the place of title, logo and footer."""
-    from engine.report.printing.render import render_chart
+    from engine.report.printing.render import print_chart
 
-    bare = replace(style.without_titles(), dpi=_PICTURE_DPI, logo=b"", footer="")
+    bare = replace(style, titles=False, dpi=_PICTURE_DPI, logo=b"", footer="")
     if style.height_mm == PrintStyle().height_mm and not chart.round:
         bare = replace(bare, height_mm=_PICTURE_HEIGHT_MM)
-    return render_chart(chart, "", ("png",), bare)["png"]
+    printed = print_chart(chart, "", ("png",), bare)
+    return Made([printed.files["png"]], printed.warnings)
 
 
 def workbook(analysed: Analysed, context: Context) -> Made:

@@ -117,6 +117,13 @@ class Findings:
         headline = self.headline()
         return self.cautions([headline.analysis] if headline else [])
 
+    def headline_with_warnings(self) -> ResultTable | None:
+        """For a place where the table stands alone."""
+        if (headline := self.headline()) is None:
+            return None
+        lines = (headline.table.note, *(each.text for each in self.headline_cautions()))
+        return replace(headline.table, note="\n".join(filter(None, lines)))
+
 
 def cautions_table(cautions: Iterable[Caution]) -> ResultTable:
     columns = (Column("Concerns"), Column("Assumption or warning"))

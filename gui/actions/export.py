@@ -15,13 +15,15 @@ from engine.files.site_sheet import site_csv
 from engine.progress import Cancelled, Progress
 from engine.report import export_tasks
 from engine.report.chart_numbers import chart_numbers
-from engine.report.export import Export, Outcome, briefly
+from engine.report.export import Export
+from engine.report.export_outcome import Outcome
 from engine.report.processes import Processes
 from gui import messages
 from gui.actions.menus import Menus
 from gui.clipboard import decimal_mark
 from gui.dialogs import file_dialogs
 from gui.dialogs.export_dialog import ExportDialog
+from gui.exporting.finished import FinishedMessage
 from gui.workers import run_with_progress
 
 if TYPE_CHECKING:
@@ -37,7 +39,7 @@ class ExportActions:
         self._window, self._document = window, window.document
         menus.file.addSeparator()
         menus.add(menus.file, "&Export…", self.export_all, "Ctrl+E").setToolTip(
-            "Write the Word report, the workbook and all the charts to a folder."
+            "Write the Word report, the workbook and, if you wish, the charts to a folder."
         )
         menus.add(menus.file, "Export &workbook…", self.export_workbook)
         menus.add(menus.file, "Export &table as CSV…", self.export_table)
@@ -73,10 +75,12 @@ class ExportActions:
                 run_with_progress(self._window, "Exporting…", partial(job.write, keep))
             finally:
                 self._show_count(job.outcome, len(job.names), request.folder)
-        if notes := briefly(job.outcome.failures) + job.outcome.warnings[:_MOST_WARNINGS]:
+        if notes := job.outcome.failures + job.outcome.warnings[:_MOST_WARNINGS]:
             messages.show_problem(self._window, "\n\n".join(notes))
         if job.outcome.faults:
             raise job.outcome.faults[0]  # For the log, and the dialog with its details.
+        if job.outcome.files:
+            FinishedMessage(self._window, job.outcome, request.folder).open()
 
     @contextmanager
     def _processes(self) -> Iterator[Processes]:

@@ -23,13 +23,13 @@ from PySide6.QtWidgets import (
 from engine.errors import InputError, WaveClimateError
 from engine.files.atomic import make_folder
 from engine.options import Choices, SeveralChoices
-from engine.report.export import check_choices
-from engine.report.export_options import PARTS, SECTIONS, TEMPLATE
+from engine.report.export_options import PARTS, SECTIONS, TEMPLATE, check_choices
 from gui.dialogs import file_dialogs
 from gui.widgets.notice import Notice
 from gui.widgets.option_form import side_by_side
 
 _DEFAULT_FOLDER = "WaveClimate export"
+_DEFAULT_PARTS = ("word", "workbook")  # The report holds the main charts; all are 100 files.
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,15 @@ def _remembered(key: str, default: str) -> str:
     return str(QSettings().value(f"export/{key}", default))
 
 
+def _typed_path(line: QLineEdit) -> str:
+    """Without the quotes that “Copy as path” adds on Windows."""
+    return line.text().strip().strip('"')
+
+
 class _Ticks(QWidget):
-    def __init__(self, option: SeveralChoices, columns: int) -> None:
+    def __init__(self, option: SeveralChoices, default: tuple[str, ...], columns: int) -> None:
         super().__init__()
-        ticked = _remembered(option.key, option.format(option.default)).split(",")
+        ticked = _remembered(option.key, option.format(default)).split(",")
         self.boxes = {key: QCheckBox(words) for key, words in option.items.items()}
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -79,7 +84,8 @@ class ExportDialog(QDialog):
         )
         self.sites.addItems([site_name, *[f"All {site_count} sites"] * (site_count > 1)])
         self.sites.setEnabled(site_count > 1)
-        self.parts, self.sections = _Ticks(PARTS, 2), _Ticks(SECTIONS, 3)
+        self.parts = _Ticks(PARTS, _DEFAULT_PARTS, 2)
+        self.sections = _Ticks(SECTIONS, SECTIONS.default, 3)
         self.sections.setToolTip(SECTIONS.help)
         self.template = QLineEdit(_remembered(TEMPLATE.key, ""), placeholderText="None")
         self.template.setToolTip(TEMPLATE.help)
@@ -136,15 +142,15 @@ class ExportDialog(QDialog):
     def _request(self) -> ExportRequest:
         all_sites = self.sites.currentIndex() == 1
         choices = {
-            PARTS.key: self.parts.text(() if all_sites else ("all-sites",)),
+            PARTS.key: self.parts.text(() if all_sites else ("sites-workbook",)),
             SECTIONS.key: self.sections.text(),
-            TEMPLATE.key: self.template.text().strip(),
+            TEMPLATE.key: _typed_path(self.template),
         }
-        return ExportRequest(Path(self.folder.text().strip()), all_sites, choices)
+        return ExportRequest(Path(_typed_path(self.folder)), all_sites, choices)
 
     def _enable(self) -> None:
         self._report.setEnabled(self.parts.boxes["word"].isChecked())
-        self.parts.boxes["all-sites"].setEnabled(self.sites.currentIndex() == 1)
+        self.parts.boxes["sites-workbook"].setEnabled(self.sites.currentIndex() == 1)
 
     def _with_browse(self, line: QLineEdit, name: str, browse: Callable[[], None]) -> QWidget:
         line.setAccessibleName(name)

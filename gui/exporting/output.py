@@ -11,6 +11,7 @@ from engine.files.atomic import atomic_write, make_folder
 from engine.files.names import safe_file_name
 from engine.progress import Progress
 from engine.report.charts import Chart
+from engine.report.export_names import chart_file_name
 from engine.report.printing.style import PrintStyle
 from gui.dialogs import file_dialogs
 from gui.workers import run_with_progress
@@ -29,10 +30,6 @@ def printed(chart: Chart, site_name: str, formats: tuple[str, ...], style: Print
     return print_chart(chart, site_name, formats, style)
 
 
-def _stem(chart: Chart, site_name: str) -> str:
-    return f"{safe_file_name(site_name)}-{chart.id}"
-
-
 def copy_chart(parent: QWidget, chart: Chart, site_name: str, style: PrintStyle) -> Outcome:
     made = run_with_progress(
         parent, "Drawing…", lambda _: printed(chart, site_name, ("png",), style)
@@ -46,7 +43,7 @@ def save_chart(
 ) -> Outcome | None:
     """In one format, of which the first of `formats` is offered."""
     kinds = {f".{each}": FORMAT_NAMES[each] for each in (*formats, *FORMAT_NAMES)}
-    suggestion = Path(_stem(chart, site_name) + next(iter(kinds)))
+    suggestion = Path(chart_file_name(safe_file_name(site_name), chart, next(iter(kinds))[1:]))
     path = file_dialogs.file_to_save(parent, suggestion, kinds)
     if path is None:
         return None
@@ -72,7 +69,7 @@ def save_charts(
     if folder is None:
         return None
     paths = {
-        (chart, each): folder / f"{_stem(chart, site_name)}.{each}"
+        (chart, each): folder / chart_file_name(safe_file_name(site_name), chart, each)
         for chart in charts
         for each in formats
     }

@@ -1,11 +1,13 @@
 import csv
 import multiprocessing
+from pathlib import Path
 
 import docx
 import numpy as np
 import pytest
 from driving import Key, paste, table
 from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QProgressDialog
 
@@ -13,6 +15,7 @@ import engine
 from engine.files.examples import BALTIC
 from engine.files.importing import read_sites
 from gui.dialogs.export_dialog import ExportDialog
+from gui.exporting.finished import FinishedMessage
 
 STEM = "Weather Station India"
 
@@ -52,10 +55,26 @@ def tick_only(ticks, *keys):
         box.setChecked(key in keys)
 
 
-def test_the_dialog_opens_ready_for_report_workbook_and_charts(window, folder):
+def test_enter_alone_gives_two_documents_and_enter_again_opens_the_report(
+    window, dialogs, folder, monkeypatch, qtbot
+):
+    opened = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: not opened.append(url))
+    export(window)
+    assert sorted(path.name for path in folder.glob("[!.]*")) == [f"{STEM}.docx", f"{STEM}.xlsx"]
+    message = window.findChild(FinishedMessage)
+    assert str(folder) in message.text() and f"{STEM}.docx" in message.text()
+    QTest.keyClick(message, Key.Key_Return)
+    qtbot.waitUntil(lambda: bool(opened))
+    assert [Path(url.toLocalFile()) for url in opened] == [folder / f"{STEM}.docx"]
+    assert not dialogs.problems
+
+
+def test_a_path_pasted_with_its_quotes_is_taken(window, tmp_path):
     dialog = ExportDialog(window, STEM, 1, None)
-    assert dialog.folder.text() == str(folder)
-    assert set(dialog.parts.text().split(",")) == {"word", "workbook", "charts"}
+    dialog.folder.setText(f'"{tmp_path / "job"}"')
+    dialog.accept()
+    assert (tmp_path / "job").is_dir()
 
 
 def test_all_sites_are_exported_with_the_chosen_sections(window, dialogs, folder):
@@ -63,7 +82,7 @@ def test_all_sites_are_exported_with_the_chosen_sections(window, dialogs, folder
 
     def fill_in(dialog):
         dialog.sites.setCurrentIndex(1)
-        tick_only(dialog.parts, "word", "all-sites")
+        tick_only(dialog.parts, "word", "sites-workbook")
         tick_only(dialog.sections, "methods")
 
     export(window, fill_in)

@@ -85,15 +85,20 @@ def words_of(element):
     return "".join(element.itertext()).strip()
 
 
+def test_the_documents_stand_alone_at_the_top_of_the_folder(export):
+    documents = [f"{STEM}{suffix}" for suffix in (".docx", ".xlsx", ".csv")]
+    assert {path.name for path in export.folder.glob("[!.]*")} == {*documents, "charts"}
+    assert export.data["files"][:3] == [str(export.folder / name) for name in documents]
+    assert sorted(export.data["files"]) == sorted(map(str, export.folder.rglob("[!.]*.*")))
+
+
 def test_every_chart_is_written_in_three_formats_in_the_projects_style(export):
-    assert sorted(export.data["files"]) == sorted(map(str, export.folder.glob("[!.]*")))
-    stems = [
-        {path.stem for path in export.folder.glob(f"*.{end}")} for end in ("png", "svg", "pdf")
-    ]
+    charts = export.folder / "charts"
+    stems = [{path.stem for path in charts.glob(f"{end}/*.{end}")} for end in ("png", "svg", "pdf")]
     assert stems[0] == stems[1] == stems[2] >= {f"{STEM}-contours", f"{STEM}-hs-weibull-paper"}
-    with Image.open(export.file("-contours.png")) as image:
+    with Image.open(charts / "png" / f"{STEM}-contours.png") as image:
         assert image.info["dpi"] == pytest.approx((72, 72), abs=0.02)
-    assert "Job 42" in export.file("-contours.svg").read_text(encoding="utf-8")
+    assert "Job 42" in (charts / "svg" / f"{STEM}-contours.svg").read_text(encoding="utf-8")
 
 
 def test_the_whole_workbook_reads_back_to_its_one_site(export, india):

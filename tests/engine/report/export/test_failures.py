@@ -17,6 +17,7 @@ from engine.files.export_folder import LEDGER, ExportFolder
 from engine.files.project_file import save_project
 from engine.files.site_sheet import site_csv
 from engine.progress import Cancelled
+from engine.report.export_names import FileNames
 from engine.report.processes import Processes, TaskFault
 
 TABLE = HeightTable(hs=Classes.of([0, 1, 2, 3]), cells=[[5], [9], [3]])
@@ -35,7 +36,7 @@ def test_a_rerun_replaces_its_own_files_keeps_changed_ones_and_spares_its_inputs
     (tmp_path / "input.csv").write_bytes(original)
     inputs = [tmp_path / "missing.csv", tmp_path / "p.wclim", tmp_path / "input.csv"]
     run = partial(
-        waveclimate, "report", *inputs, "--out", tmp_path, "--parts", "csv,all-sites", "--json"
+        waveclimate, "report", *inputs, "--out", tmp_path, "--parts", "csv,sites-workbook", "--json"
     )
 
     first = run()
@@ -67,6 +68,25 @@ def test_a_file_that_cannot_be_written_stops_no_other(waveclimate, tmp_path):
     )
     assert result.status == 2 and "a.csv” could not be written" in result.err
     assert result.data["files"] == [str(tmp_path / "b.csv")]
+
+
+def test_a_file_in_the_place_of_the_charts_folder_is_named_once_and_kept(waveclimate, tmp_path):
+    save_project(Project((Site("a", TABLE),)), tmp_path / "p.wclim")
+    (tmp_path / "charts").write_text("mine")
+    result = waveclimate("report", tmp_path / "p.wclim", "--out", tmp_path, "--parts", "csv,charts")
+    assert result.status == 2 and result.err.count("png” cannot be written to") == 1
+    assert (tmp_path / "charts").read_text() == "mine" and (tmp_path / "a.csv").exists()
+
+
+def test_on_a_drive_without_file_numbers_only_an_input_counts_as_one(monkeypatch, tmp_path):
+    for name in ("input.csv", "earlier.csv"):
+        (tmp_path / name).touch()
+    stat = Path.stat
+    monkeypatch.setattr(Path, "stat", lambda path: os.stat_result((0, 0, *stat(path)[2:])))
+    names = FileNames(tmp_path, [tmp_path / "input.csv"])
+    stems = [names.take_stem(each, lambda stem: [f"{stem}.csv"]) for each in ("input", "earlier")]
+    monkeypatch.undo()
+    assert stems == ["input (2)", "earlier"]
 
 
 @pytest.mark.parametrize(
