@@ -1,17 +1,20 @@
 """`report`: each site's workbook, charts and Word report."""
 
-from collections import Counter
+from collections import ChainMap, Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from engine.cli.command import Command, Invocation, Output
-from engine.data.site import Project
+from engine.data.combining import listed
+from engine.data.site import Project, Site
 from engine.errors import InputError
 from engine.files.opening import SITE, only_site, open_sites
 from engine.files.project_file import is_project, load_project
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.options import Choices, Text
+from engine.report.analyses.compare.picking import SITES, names_in
 from engine.report.analyses.registry import ANALYSIS_OPTIONS
 from engine.report.export import Export
 from engine.report.export_options import EXPORT_OPTIONS
@@ -34,28 +37,47 @@ def _read(path: Path, choices: Choices, context: Context) -> Project:
     """A project's own choices go under each site's, so that it keeps its style among others."""
     sites = open_sites([path], choices)
     if (name := SITE.value(choices)) or not sites:
-        sites = (only_site(sites, name),)
+        only_site(sites, name)  # For its refusal. The others stay, to be compared with.
     shared = load_project(path).choices if is_project(path) else {}
     return Project(
         tuple(replace(each, choices={**shared, **each.choices}) for each in sites), shared
     )
 
 
-def _read_all(processes: Processes, invocation: Invocation) -> tuple[Project, list[str]]:
+def _read_all(processes: Processes, invocation: Invocation) -> tuple[list[Project], list[str]]:
+    """The files that could be read, and why each of the others could not."""
+    # Here --sites says what to export, and leaves each site's pick of comparisons as it was.
+    choices = {key: text for key, text in invocation.choices.items() if key != SITES.key}
     found: dict[Path, Project | Exception] = dict.fromkeys(invocation.files, Project())
     for path in found:
         keep = partial(found.__setitem__, path)
-        processes.add(partial(_read, path, invocation.choices), keep, keep)
+        processes.add(partial(_read, path, choices), keep, keep)
     processes.finish()
-    project, failures = Project(), []
-    for path, result in found.items():
-        if isinstance(result, Exception):
-            failures.append(str(result) if path.name in str(result) else f"{path}: {result}")
-            continue
-        project = replace(project, choices={**result.choices, **project.choices})
-        for site in result.sites:
-            project = project.with_new_site(site)
-    return project, failures
+    failures = [
+        str(error) if path.name in str(error) else f"{path}: {error}"
+        for path, error in found.items()
+        if isinstance(error, Exception)
+    ]
+    return [each for each in found.values() if isinstance(each, Project)], failures
+
+
+def _joined(projects: Sequence[Project], choices: Choices) -> tuple[Project, int]:
+    """One project that begins with the sites to export, and how many they are."""
+    sites = [site for project in projects for site in project.sites]
+    name, names = SITE.value(choices), names_in(SITES.value(choices))
+    if name and names:
+        raise InputError("--site and --sites both say which sites to export. Give only one.")
+    known = [site.name.strip() for site in sites]
+    if missing := [each for each in names if each not in known]:
+        raise InputError(f"--sites: no site is named {listed(missing)}. There are {listed(known)}.")
+
+    def is_wanted(site: Site) -> bool:
+        return site.name.strip() in names if names else name in ("", site.name)
+
+    joined = Project(choices=dict(ChainMap(*(dict(each.choices) for each in projects))))
+    for site in sorted(sites, key=is_wanted, reverse=True):
+        joined = joined.with_new_site(site)
+    return joined, sum(map(is_wanted, sites))
 
 
 def _report(invocation: Invocation) -> Output:
@@ -63,10 +85,11 @@ def _report(invocation: Invocation) -> Output:
         raise InputError("No folder is given for the report. Add --out FOLDER.")
     with Processes() as processes:
         export = Export(processes, Path(folder), invocation.choices, invocation.files)
-        project, failures = _read_all(processes, invocation)
-        if not project.sites:
+        projects, failures = _read_all(processes, invocation)
+        if not projects:
             raise InputError("\n".join(failures))
-        export.analyse(project, dict.fromkeys(range(len(project.sites))))
+        project, wanted = _joined(projects, invocation.choices)
+        export.analyse(project, dict.fromkeys(range(wanted)))
         outcome = export.write()
     warnings = [
         *_replacements(outcome),

@@ -14,6 +14,7 @@ from engine.report import export_tasks as tasks
 from engine.report.charts import Chart
 from engine.report.export_names import ALL_SITES, DOCUMENT_SUFFIXES, FileNames, chart_names
 from engine.report.export_options import (
+    COMPARE_WITH,
     PARTS,
     SECTIONS,
     check_choices,
@@ -40,6 +41,7 @@ class Export:
         """Refuses choices that cannot work. No file of `inputs` will be overwritten."""
         self._processes, self._decimal_mark = processes, decimal_mark
         self._parts, self._sections = PARTS.value(choices), SECTIONS.value(choices)
+        self._compare_with = COMPARE_WITH.value(choices)
         check_choices(choices)
         self._template_path = template_path(choices)
         self._template = read_template(self._template_path) if self._template_path else None
@@ -73,9 +75,10 @@ class Export:
         self._project = project
         self._processes.share(project)
         done = dict.fromkeys(rows, 0.0)
+        allowed = {"none": (), "exported": tuple(rows), "project": None}[self._compare_with]
         for index, row in rows.items():
             self._processes.add(
-                partial(tasks.analyse, index, row),
+                partial(tasks.analyse, index, row, allowed),
                 partial(self._analysed.__setitem__, index),
                 partial(self.outcome.fail, self.outcome.unanalysed, project.sites[index].name),
                 partial(done.__setitem__, index),

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from engine.errors import FileError, InputError, system_reason
-from engine.options import Choices, SeveralChoices, Text
+from engine.options import Choice, Choices, SeveralChoices, Text
 
 _LARGEST_TEMPLATE = 100 * 2**20
 
@@ -50,7 +50,19 @@ TEMPLATE = Text(
     "report takes.",
     "",
 )
-EXPORT_OPTIONS = (PARTS, SECTIONS, TEMPLATE)
+COMPARE_WITH = Choice(
+    "compare-with",
+    "Compare with",
+    "Which other sites may appear in a site's report, workbook and charts. Of these, only the "
+    "ones picked for its comparisons do.",
+    "exported",
+    {
+        "none": "No other site",
+        "exported": "Only sites that are being exported",
+        "project": "Any site of the project",
+    },
+)
+EXPORT_OPTIONS = (PARTS, SECTIONS, TEMPLATE, COMPARE_WITH)
 
 
 def check_choices(choices: Choices) -> None:

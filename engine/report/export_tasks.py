@@ -1,7 +1,7 @@
 """The pieces of an export that run in other processes. Each returns plain data."""
 
 import importlib
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from engine.data.site import Project
@@ -9,10 +9,10 @@ from engine.files.site_sheet import site_csv
 from engine.report.analyses.registry import ANALYSES
 from engine.report.analysis import Result
 from engine.report.charts import Chart, Line
+from engine.report.export_sites import confined_study
 from engine.report.findings import Findings, gather_findings
 from engine.report.printing.style import CHART_FORMATS, PrintStyle, print_style
 from engine.report.processes import Context
-from engine.report.study import Study
 from engine.report.tables import ResultTable
 
 _PICTURE_DPI = 220  # What Word itself keeps of a picture.
@@ -43,11 +43,15 @@ class Analysed:
         )
 
 
-def analyse(index: int, selected_row: int | None, context: Context) -> Analysed:
+def analyse(
+    index: int, selected_row: int | None, allowed: Collection[int] | None, context: Context
+) -> Analysed:
+    """`allowed` holds the other sites that its results may show, or is None for any."""
     project: Project = context.shared
     site = project.sites[index]
     style = print_style({**project.choices, **site.choices})
-    findings = gather_findings(Study(site, project, selected_row, context.progress))
+    study = confined_study(project, index, allowed)
+    findings = gather_findings(replace(study, selected_row=selected_row, progress=context.progress))
     results = {
         analysis.id: replace(result, charts=tuple(map(_without_zoom, result.charts)))
         for analysis, result in findings.results
@@ -92,7 +96,7 @@ def workbook(analysed: Analysed, context: Context) -> Made:
 
 
 def whole_workbook(index: int, selected_row: int | None, context: Context) -> bytes:
-    return workbook(analyse(index, selected_row, context), context).files[0]
+    return workbook(analyse(index, selected_row, (), context), context).files[0]
 
 
 def sites_workbook(headlines: Mapping[int, ResultTable | None], context: Context) -> Made:

@@ -41,9 +41,8 @@ class ChartActions:
     def export_chart(self, chart: Chart) -> None:
         document = self._document
         site, project, cursor = document.current_site, document.project, document.cursor
-        dialog = ChartDialog(
-            self._window, Study(site, project, cursor[0] if cursor else None), chart
-        )
+        study = Study(site, project, cursor[0] if cursor else None)
+        dialog = ChartDialog(self._window, study, chart)
         dialog.exec()
         style, edits = dialog.settings.project_choices, dialog.settings.site_choices
         dialog.deleteLater()

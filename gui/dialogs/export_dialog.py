@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 from engine.errors import InputError, WaveClimateError
 from engine.files.atomic import make_folder
 from engine.options import Choices, SeveralChoices
-from engine.report.export_options import PARTS, SECTIONS, TEMPLATE, check_choices
+from engine.report.export_options import COMPARE_WITH, PARTS, SECTIONS, TEMPLATE, check_choices
 from gui.dialogs import file_dialogs
 from gui.widgets.notice import Notice
 from gui.widgets.option_form import side_by_side
@@ -84,6 +84,12 @@ class ExportDialog(QDialog):
         )
         self.sites.addItems([site_name, *[f"All {site_count} sites"] * (site_count > 1)])
         self.sites.setEnabled(site_count > 1)
+        # Never remembered: what one client may see says nothing of the next.
+        self.compare_with = QComboBox(toolTip=COMPARE_WITH.help)
+        for key, words in COMPARE_WITH.items.items():
+            self.compare_with.addItem(words, key)
+        self.compare_with.setCurrentIndex(self.compare_with.findData(COMPARE_WITH.default))
+        self.compare_with.setEnabled(site_count > 1)
         self.parts = _Ticks(PARTS, _DEFAULT_PARTS, 2)
         self.sections = _Ticks(SECTIONS, SECTIONS.default, 3)
         self.sections.setToolTip(SECTIONS.help)
@@ -94,6 +100,7 @@ class ExportDialog(QDialog):
         form = QFormLayout()
         form.addRow("Folder", self._with_browse(self.folder, "Folder", self._browse_folder))
         form.addRow("Sites", self.sites)
+        form.addRow(COMPARE_WITH.label, self.compare_with)
         form.addRow(PARTS.label, self.parts)
         self._report = QGroupBox("Word report")
         report = QFormLayout(self._report)
@@ -131,7 +138,7 @@ class ExportDialog(QDialog):
             self.problem.show_error(str(error))
             return
         kept = {
-            **request.choices,
+            **{option.key: request.choices[option.key] for option in (SECTIONS, TEMPLATE)},
             PARTS.key: self.parts.text(),
             self._folder_key: str(request.folder),
         }
@@ -145,6 +152,7 @@ class ExportDialog(QDialog):
             PARTS.key: self.parts.text(() if all_sites else ("sites-workbook",)),
             SECTIONS.key: self.sections.text(),
             TEMPLATE.key: _typed_path(self.template),
+            COMPARE_WITH.key: self.compare_with.currentData(),
         }
         return ExportRequest(Path(_typed_path(self.folder)), all_sites, choices)
 

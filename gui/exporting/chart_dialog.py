@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 from engine.errors import InputError
 from engine.report.chart_numbers import chart_numbers
 from engine.report.charts import Chart
+from engine.report.export_sites import confined_study
 from engine.report.findings import gather_findings
 from engine.report.printing.style import CHART_FORMATS, PrintStyle, print_style
 from engine.report.study import Study
@@ -204,7 +205,9 @@ class ChartDialog(QDialog):
 
 
 def _all_charts(study: Study) -> dict[Chart, str]:
-    """Each with its name in the list."""
+    """Each with its name in the list. “Export all” writes them, so none shows another site."""
+    alone = confined_study(replace(study.project, sites=(study.site,)), 0)
+    study = replace(study, site=alone.site, project=alone.project)
     return {
         chart: chart.title if analysis.title in chart.title else f"{analysis.title} – {chart.title}"
         for analysis, result in gather_findings(study).results

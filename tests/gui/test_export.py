@@ -1,9 +1,11 @@
 import csv
 import multiprocessing
+from dataclasses import replace
 from pathlib import Path
 
 import docx
 import numpy as np
+import openpyxl
 import pytest
 from driving import Key, paste, table
 from PySide6.QtCore import QSettings, QTimer
@@ -95,6 +97,30 @@ def test_all_sites_are_exported_with_the_chosen_sections(window, dialogs, folder
         paragraphs = docx.Document(folder / f"{name}.docx").paragraphs
         assert [each.text for each in paragraphs if each.style.name == "Heading 1"] == ["Methods"]
     assert window.status.currentMessage() == f"Exported 3 files to {folder}"
+
+
+def test_another_site_is_in_a_workbook_only_when_asked_for_each_time(
+    window, dialogs, folder, save_to
+):
+    def names_india(path):
+        sheets = openpyxl.load_workbook(path, read_only=True)
+        found = any(STEM in str(row) for sheet in sheets for row in sheet.values)
+        sheets.close()
+        return found
+
+    def ask_for_more(dialog):
+        tick_only(dialog.parts, "workbook")
+        dialog.compare_with.setCurrentIndex(dialog.compare_with.findData("project"))
+
+    window.document.add_sites("Add", replace(window.document.site, name="B", source=""))
+    export(window, ask_for_more)
+    assert names_india(folder / "B.xlsx")
+    dialogs.answers = [0]
+    export(window)
+    assert not names_india(folder / "B.xlsx")
+    path = save_to("alone.xlsx")
+    window.menus.actions["Export workbook"].trigger()
+    assert not names_india(path)
 
 
 def test_nothing_is_replaced_without_asking_and_the_choices_are_remembered(window, dialogs, folder):

@@ -9,6 +9,7 @@ from engine.design.uncertainty.options import BAND, DECORRELATION, RESAMPLES
 from engine.joint.definition import ModelDefinition
 from engine.joint.fitting import MODEL
 from engine.options import Choice, Choices, Option, SeveralChoices
+from engine.report.analyses.compare.picking import SITES
 from engine.report.analysis import Analysis
 from engine.report.findings import DATA, Findings
 from engine.report.tables import Column, ResultTable, Value
@@ -65,10 +66,12 @@ def _settings(findings: Findings, analyses: Sequence[Analysis]) -> ResultTable:
     for analysis in analyses:
         for option in analysis.options:
             users[option].append(title_of(analysis))
-    unused = (DECORRELATION, RESAMPLES) if BAND.value(site.choices) is None else ()
+    unlisted: list[Option[Any]] = [SITES]  # It may name sites that this report must not.
+    if BAND.value(site.choices) is None:
+        unlisted += [DECORRELATION, RESAMPLES]
     groups: dict[str, list[list[Value]]] = defaultdict(list)
     for option, titles in users.items():
-        if option not in unused and (text := _in_words(option, site.choices)):
+        if option not in unlisted and (text := _in_words(option, site.choices)):
             concerns = "; ".join(titles) if len(titles) <= _MOST_NAMED else "Several analyses"
             groups[concerns].append([concerns, option.label, text])
     columns = (Column("Concerns"), Column("Setting"), Column("Value"))

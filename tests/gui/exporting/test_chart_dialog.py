@@ -104,6 +104,19 @@ def test_export_all_names_files_by_site_and_chart_and_asks_before_replacing(
     assert (folder / "_x-contours.svg").read_text() == "mine" and not dialogs.problems
 
 
+def test_export_all_leaves_out_the_charts_of_other_sites(window, in_dialog):
+    document = window.document
+    document.add_sites("Add", replace(document.site, name="Rival"))
+    window.settle()
+
+    def steps(dialog):
+        shown = {each.label for chart in dialog.charts.values() for each in chart.legend}
+        assert document.site.name == "Rival" and len(dialog.charts) > 20
+        assert not [label for label in shown if "Weather Station" in label]
+
+    in_dialog(steps)
+
+
 def test_one_chart_is_saved_and_copied_in_the_style(
     window, in_dialog, qtbot, monkeypatch, tmp_path
 ):
