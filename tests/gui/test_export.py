@@ -95,7 +95,8 @@ def test_all_sites_are_exported_with_the_chosen_sections(window, dialogs, folder
     ]
     for name in (STEM, BALTIC.name):
         paragraphs = docx.Document(folder / f"{name}.docx").paragraphs
-        assert [each.text for each in paragraphs if each.style.name == "Heading 1"] == ["Methods"]
+        headings = [each.text for each in paragraphs if each.style.name == "Heading 1"]
+        assert headings == ["Methods", *["References"] * (name == STEM)]  # India cites its source.
     assert window.status.currentMessage() == f"Exported 3 files to {folder}"
 
 

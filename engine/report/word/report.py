@@ -18,6 +18,7 @@ from engine.report.word import template as templates
 from engine.report.word.markup import prose, run
 from engine.report.word.methods import source_line, write_methods
 from engine.report.word.outline import Section, Topic, outline, title_of
+from engine.report.word.references import works_cited_in
 from engine.report.word.summary import write_summary
 from engine.report.word.writer import Writer
 from engine.version import VERSION
@@ -79,6 +80,10 @@ class _Report:
             writer.leave_room_for_contents()
         for section in self._sections:
             self._section(section)
+        if works := works_cited_in(writer.written_text()):
+            writer.heading(1, "References")
+            for work in works:
+                writer.text(run(work.entry), "Bibliography")
 
     def _section(self, section: Section) -> None:
         writer = self._writer

@@ -41,6 +41,7 @@ def _paragraph_styles(numbered: bool) -> dict[str, tuple[str, str]]:
         "toc 2": (_space(0, 0) + '<w:ind w:left="454"/>', _size(9)),
         "Body Text": (_space(0, 7, 1.1), ""),
         "Report Bullet": (_space(0, 4, 1.1) + '<w:ind w:left="284" w:hanging="284"/>', ""),
+        "Bibliography": (_space(0, 4, 1.1) + '<w:ind w:left="567" w:hanging="567"/>', ""),
         "caption": ("<w:keepLines/>" + _space(6, 6), f"<w:b/>{_INK}{_size(9)}"),
         "Figure": (_KEEP + _space(8, 0) + CENTRED, ""),
         "Formula": ("<w:keepLines/>" + _space(0, 5, 1.1) + '<w:ind w:left="567"/>', ""),

@@ -38,6 +38,7 @@ class Writer:
         self._styles = style_ids(document)
         self._counts: Counter[str] = Counter()
         self._contents: list[tuple[int, str, str, str]] = []
+        self._blocks: list[Any] = []
         self._place_of_contents: Any = None
         self._turned = self._stays_turned = False
 
@@ -111,6 +112,13 @@ class Writer:
             self._add(self._paragraph("Table Text Small", ""))
         self._stays_turned = False
 
+    def written_text(self) -> str:
+        """A line for each paragraph and cell so far, without a template's own."""
+        paragraphs = (each for block in self._blocks for each in block.iter(qn("w:p")))
+        return "\n".join(
+            "".join(text.text or "" for text in each.iter(qn("w:t"))) for each in paragraphs
+        )
+
     def leave_room_for_contents(self) -> None:
         self._place_of_contents = self._add(self._paragraph("TOC Heading", run("Contents")))
 
@@ -165,6 +173,7 @@ class Writer:
         self._turn_back()
         block = _parsed(xml)
         self._document.element.body.sectPr.addprevious(block)
+        self._blocks.append(block)
         return block
 
     def _room(self) -> tuple[float, float]:

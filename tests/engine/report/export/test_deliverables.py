@@ -144,11 +144,16 @@ def test_native_weibull_paper_plots_the_observed_shares_on_its_scale(book, india
 def test_the_report_has_the_sections_that_a_client_expects(report):
     assert [each.text for each in report.paragraphs if each.style.name == "Heading 1"] == [
         *("Summary", "Data and checks", "Methods", "Parameters", "Fit", "Design criteria"),
-        "Assumptions and warnings",
+        *("Assumptions and warnings", "References"),
     ]
     listed = [each.text.split("\t")[1] for each in report.paragraphs if "toc " in each.style.name]
     assert listed == [each.text for each in report.paragraphs if each.style.name[:7] == "Heading"]
     assert len(report.inline_shapes) < 10
+
+
+def test_the_references_are_those_of_this_source_model_and_these_methods(report):
+    entries = [each.text for each in report.paragraphs if each.style.name == "Bibliography"]
+    assert [each.split(",")[0] for each in entries] == ["Battjes", "Burrows", "Draper", "Ochi"]
 
 
 def test_tables_have_a_style_and_a_repeated_header_and_fit_the_page(report):
