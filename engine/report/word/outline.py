@@ -73,9 +73,9 @@ _LEADS = {
     "density": "Each contour of the model encloses the stated share of all sea states.",
     "hs-paper": "Return values depend on how well a fit follows the highest points.",
     "conditional-moments": "The model's periods are set beside those observed at each height.",
-    "design-criteria": "These are the values to design on. The other results of this section "
-    "support them, and differ from them where they come from another method.",
-    "table-criteria": "These are the values to design on.",
+    "design-criteria": "The first table holds the design values. The other results of this "
+    "section differ from them where they come from another method.",
+    "table-criteria": "The design values come from the joint model.",
     "criteria-charts": "The distance between the methods is an uncertainty that no interval holds.",
     "return-band": "The joint model carries the observed heights on to longer return periods.",
     "environmental-contours": "A contour joins the combinations of height and period that have "

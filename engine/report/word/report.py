@@ -160,12 +160,14 @@ class _Report:
 
 def _with_totals(table: Table) -> ResultTable:
     header, labels = header_and_labels(table)
+    # The corner names both axes, and may break only between them.
+    corner = "\\ ".join(each.replace(" ", "\u00a0") for each in header[0].split("\\ "))
     number_format = f".{cell_decimals(table.cells)}f"
     rows: list[list[Value]] = [
         [label, *(value or "" for value in cells.tolist()), float(cells.sum())]
         for label, cells in zip(labels, table.cells, strict=True)
     ]
     rows.append([TOTAL, *table.cells.sum(axis=0).tolist(), table.total])
-    columns = tuple(Column(title, "", number_format) for title in header)
+    columns = tuple(Column(title, "", number_format) for title in (corner, *header[1:]))
     title = f"Sea states in each class ({table.cell_unit.label})"
     return ResultTable(title, columns, rows, shading=Shading.AMOUNT)
