@@ -23,6 +23,10 @@ from engine.progress import Progress, ignore_progress
 T = TypeVar("T")
 _MOST_PROCESSES = 32  # Each takes about 150 MB, and Windows can wait for no more than 63.
 _TICK_SECONDS = 0.05
+_CANNOT_START = (
+    "A process for the export could not start. Close other programs to free memory, check that "
+    "no security program blocks WaveClimate, and try again."
+)
 
 
 class TaskFault(Exception):
@@ -127,13 +131,21 @@ class Processes:
                     worker.pipe.send((worker.task.run, shared))
         busy = sum(1 for worker in self._workers if worker.task)
         for _ in range(min(core_count(), busy + len(self._waiting)) - len(self._workers)):
-            # Forking would copy the window and its threads, and Windows cannot do it.
-            spawning = multiprocessing.get_context("spawn")
-            ours, theirs = spawning.Pipe()
-            process = spawning.Process(target=_serve, args=(theirs,), daemon=True)
+            self._start_worker()
+
+    def _start_worker(self) -> None:
+        # Forking would copy the window and its threads, and Windows cannot do it.
+        spawning = multiprocessing.get_context("spawn")
+        ours, theirs = spawning.Pipe()
+        process = spawning.Process(target=_serve, args=(theirs,), daemon=True)
+        try:
             process.start()
+        except OSError as error:
+            ours.close()
+            raise WaveClimateError(_CANNOT_START) from error
+        finally:
             theirs.close()
-            self._workers.append(_Worker(process, ours))
+        self._workers.append(_Worker(process, ours))
 
     def _hear(self, worker: _Worker) -> None:
         try:
@@ -141,10 +153,7 @@ class Processes:
         except (EOFError, OSError):
             self._end(worker)
             if not worker.started:
-                raise WaveClimateError(
-                    "A process for the export could not start. Close other programs to free "
-                    "memory, and try again."
-                ) from None
+                raise WaveClimateError(_CANNOT_START) from None
             kind = "failed"
             value = WaveClimateError(
                 "The process that worked on it stopped, perhaps for want of memory. Close other "

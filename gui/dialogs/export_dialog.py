@@ -85,7 +85,8 @@ class ExportDialog(QDialog):
         self.sites.addItems([site_name, *[f"All {site_count} sites"] * (site_count > 1)])
         self.sites.setEnabled(site_count > 1)
         # Never remembered: what one client may see says nothing of the next.
-        self.compare_with = QComboBox(toolTip=COMPARE_WITH.help)
+        self.compare_with = QComboBox()
+        self.compare_with.setToolTip(COMPARE_WITH.help)
         for key, words in COMPARE_WITH.items.items():
             self.compare_with.addItem(words, key)
         self.compare_with.setCurrentIndex(self.compare_with.findData(COMPARE_WITH.default))

@@ -106,7 +106,7 @@ class ChartDialog(QDialog):
         column.addLayout(body, 1)
         column.addLayout(row)
 
-    def _button(self, text: str, tip: str, run: Callable[[], output.Outcome | None]) -> QPushButton:
+    def _button(self, text: str, tip: str, run: Callable[[], output.Done | None]) -> QPushButton:
         def clicked() -> None:
             with messages.problems_shown(self):
                 if self.settings.finish_typing() and (outcome := run()):
@@ -176,17 +176,17 @@ class ChartDialog(QDialog):
     def _ticked(self) -> tuple[str, ...]:
         return tuple(each for each, box in self.formats.items() if box.isChecked())
 
-    def _copy(self) -> output.Outcome:
+    def _copy(self) -> output.Done:
         return output.copy_chart(self, self.chart, self._name, self._style())
 
-    def _copy_numbers(self) -> output.Outcome:
+    def _copy_numbers(self) -> output.Done:
         copy_table(chart_numbers(self.chart))
         return f"Copied the numbers of “{self.chart.title}”", ()
 
-    def _save(self) -> output.Outcome | None:
+    def _save(self) -> output.Done | None:
         return output.save_chart(self, self.chart, self._name, self._style(), self._ticked())
 
-    def _save_all(self) -> output.Outcome | None:
+    def _save_all(self) -> output.Done | None:
         if not self._ticked():
             raise InputError("No format is ticked. Tick PNG, SVG or PDF.")
         charts = list(self.charts.values())

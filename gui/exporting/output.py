@@ -19,7 +19,7 @@ from gui.workers import run_with_progress
 if TYPE_CHECKING:
     from engine.report.printing.render import Printed
 
-Outcome = tuple[str, tuple[str, ...]]
+Done = tuple[str, tuple[str, ...]]
 """What was done, in words, and its warnings."""
 FORMAT_NAMES = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF drawing"}
 
@@ -30,7 +30,7 @@ def printed(chart: Chart, site_name: str, formats: tuple[str, ...], style: Print
     return print_chart(chart, site_name, formats, style)
 
 
-def copy_chart(parent: QWidget, chart: Chart, site_name: str, style: PrintStyle) -> Outcome:
+def copy_chart(parent: QWidget, chart: Chart, site_name: str, style: PrintStyle) -> Done:
     made = run_with_progress(
         parent, "Drawing…", lambda _: printed(chart, site_name, ("png",), style)
     )
@@ -40,7 +40,7 @@ def copy_chart(parent: QWidget, chart: Chart, site_name: str, style: PrintStyle)
 
 def save_chart(
     parent: QWidget, chart: Chart, site_name: str, style: PrintStyle, formats: Sequence[str]
-) -> Outcome | None:
+) -> Done | None:
     """In one format, of which the first of `formats` is offered."""
     kinds = {f".{each}": FORMAT_NAMES[each] for each in (*formats, *FORMAT_NAMES)}
     suggestion = Path(chart_file_name(safe_file_name(site_name), chart, next(iter(kinds))[1:]))
@@ -64,7 +64,7 @@ def save_charts(
     site_name: str,
     style: PrintStyle,
     formats: tuple[str, ...],
-) -> Outcome | None:
+) -> Done | None:
     folder = file_dialogs.folder_to_save(parent, "Export all charts to folder")
     if folder is None:
         return None

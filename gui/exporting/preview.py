@@ -4,10 +4,9 @@ from PySide6.QtCore import QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import QImage, QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from engine.report.printing.style import PrintStyle
+from engine.report.printing.style import MM_PER_INCH, PrintStyle
 
 _MARGIN = 10
-_MM_PER_INCH = 25.4
 
 
 class Preview(QWidget):
@@ -28,7 +27,7 @@ class Preview(QWidget):
         """Twice what the screen shows, so that small text stays sharp once scaled."""
         shown = self._fitted(QSizeF(style.width_mm, style.height_mm)).width()
         return max(
-            30, round(shown * max(2, self.devicePixelRatio()) * _MM_PER_INCH / style.width_mm)
+            30, round(shown * max(2, self.devicePixelRatio()) * MM_PER_INCH / style.width_mm)
         )
 
     def _fitted(self, size: QSizeF) -> QRectF:

@@ -17,6 +17,7 @@ LEGEND_PLACES = {
     "lower-right": "Inside, lower right",
     "none": "None",
 }
+LEGEND_HELP = "A legend that would hide data inside the plot goes below it."
 _LIMIT_HELP = "As it reads on the axis. Blank fits the data."
 EDIT_OPTIONS: tuple[Option[Any], ...] = (
     Text("title", "Title", "Blank gives the site's name and the chart's own title.", ""),
@@ -29,7 +30,7 @@ EDIT_OPTIONS: tuple[Option[Any], ...] = (
     Choice(
         "legend",
         "Legend",
-        "A legend that would hide data inside the plot goes below it.",
+        LEGEND_HELP,
         "style",
         {"style": "As all charts", **LEGEND_PLACES},
     ),

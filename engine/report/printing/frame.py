@@ -3,7 +3,15 @@
 from dataclasses import dataclass
 
 from engine.report.charts import Chart
-from engine.report.printing.lettering import Box, Typeface, Words, depth, stacked, with_symbols
+from engine.report.printing.lettering import (
+    Box,
+    Typeface,
+    Words,
+    depth,
+    stacked,
+    widest,
+    with_symbols,
+)
 from engine.report.printing.limits import Span
 from engine.report.printing.ticks import choose_ticks
 from engine.report.scales import NamedScale
@@ -83,5 +91,5 @@ def lay_out_frame(
 
 
 def _centred(middle: float, lines: list[Words], low: float, high: float) -> float:
-    half = max((line.width for line in lines), default=0.0) / 2
+    half = widest(lines) / 2
     return min(max(middle, low + half), high - half)

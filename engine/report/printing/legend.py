@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from engine.report.charts import Area, Cells, Chart, Handle, Line, Points
-from engine.report.palette import FOREGROUND
+from engine.report.palette import FOREGROUND, Shading
 from engine.report.printing.lettering import (
     LEADING,
     SMALLEST_FONT,
@@ -63,6 +63,16 @@ def companions(chart: Chart) -> dict[int, int]:
         if isinstance(points, Points) and not points.label
         if points.ink.colour == line.ink.colour != FOREGROUND
     }
+
+
+def entry_text(entry: Entry, numbered: bool, greyscale: bool) -> str:
+    """Cells that are not `numbered` need their largest value, to give the shades a scale."""
+    if not isinstance(entry, Cells):
+        return entry.label
+    if entry.shading is Shading.DIFFERENCE:
+        return f"{entry.legend}; {'hatched' if greyscale else 'orange'} below zero"
+    largest = format(entry.largest, ".0f" if 1000 <= entry.largest < 1e7 else ".3g")
+    return entry.legend if numbered else f"{entry.legend}, up to {largest}"
 
 
 def fit_legend(

@@ -136,7 +136,8 @@ class Marks:
             self._rules([outline, *xs, *ys], "black", 0.7)
 
     def _layer(self, layer: Line | Handle | Points | Area, path: Array, clip: Box | None) -> None:
-        colour, artist = ink_colour(layer.ink), Artist()
+        colour = ink_colour(layer.ink)
+        artist: Artist
         if isinstance(layer, Area):
             outlined = self._style.greyscale and (layer.opacity == 1 or layer in self._hatches)
             artist = PolyCollection(

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, field, replace
 
 from engine.errors import InputError
-from engine.report.charts import Cells, Chart, Layer, Line, Points
-from engine.report.palette import Shading
+from engine.report.charts import Chart, Layer, Line, Points
 from engine.report.printing import fonts
 from engine.report.printing.annotations import PlacedLabel, cell_numbers, place_labels, uncovered
 from engine.report.printing.frame import Frame, lay_out_frame
 from engine.report.printing.greyscale import in_greys
-from engine.report.printing.legend import Entry, Legend, companions, fit_legend
+from engine.report.printing.legend import Entry, Legend, companions, entry_text, fit_legend
 from engine.report.printing.lettering import (
     SMALLEST_FONT,
     Box,
@@ -24,9 +23,9 @@ from engine.report.printing.lettering import (
 from engine.report.printing.limits import Span, edited_span
 from engine.report.printing.logo import logo_shape
 from engine.report.printing.plot_area import PlotArea
-from engine.report.printing.style import DEFAULT_FONT, PrintStyle, full_title
+from engine.report.printing.style import DEFAULT_FONT, MM_PER_INCH, PrintStyle, full_title
 
-POINTS_PER_MM = 72 / 25.4
+POINTS_PER_MM = 72 / MM_PER_INCH
 _CORNERS = ("upper-right", "upper-left", "lower-right", "lower-left")
 _OUTSIDE = ("below", "right", "above", "none")
 
@@ -120,11 +119,11 @@ class _Composer:
 
     def page(self) -> Page:
         place = self._edits.legend or self._style.legend
-        page = self._composed(place)
+        page = self._fitted(place)
         if place not in _OUTSIDE and self._chart.legend and page.legend is None:
             if place != "inside":
                 self._warnings.append("The legend would hide data there, so it is put below.")
-            page = self._composed("below")
+            page = self._fitted("below")
         layers, boxes = self._chart.layers, dict[Layer, Box](page.samples)
         for line, points in ((layers[a], layers[b]) for a, b in self._companions.items()):
             if line in boxes and isinstance(points, Points):
@@ -132,7 +131,7 @@ class _Composer:
         page.warnings += self._warnings
         return page
 
-    def _composed(self, place: str) -> Page:
+    def _fitted(self, place: str) -> Page:
         """Text shrinks rather than squeeze the plot to nothing."""
         self._size = self._style.font_size
         while True:
@@ -160,11 +159,11 @@ class _Composer:
         return page
 
     def _with_numbers(self, place: str) -> tuple[Page, list[Words]]:
-        page = self._margins(place, numbered=True)
+        page = self._framed(place, numbered=True)
         numbers = cell_numbers(page.area, self._face, max(0.8 * self._size, SMALLEST_FONT))
-        return (self._margins(place, numbered=False), []) if numbers is None else (page, numbers)
+        return (self._framed(place, numbered=False), []) if numbers is None else (page, numbers)
 
-    def _margins(self, place: str, numbered: bool) -> Page:
+    def _framed(self, place: str, numbered: bool) -> Page:
         style, size, face = self._style, self._size, self._face
         box = Box(0, 0, style.width_mm * POINTS_PER_MM, style.height_mm * POINTS_PER_MM)
         free, gap = box.padded(-0.45 * size), 0.5 * size
@@ -211,21 +210,13 @@ class _Composer:
         return grey, logo, height + 0.4 * size if height else 0.0
 
     def _legend(self, numbered: bool, room: tuple[float, float], most_columns: int) -> Legend:
+        greyscale = self._style.greyscale
         entries = [
-            (entry, with_symbols(self._legend_text(entry, numbered), self._verbatim))
+            (entry, with_symbols(entry_text(entry, numbered, greyscale), self._verbatim))
             for entry in self._chart.legend
         ]
         size = max(0.92 * self._size, SMALLEST_FONT)
         return fit_legend(entries, self._face, size, room, most_columns)
-
-    def _legend_text(self, entry: Entry, numbered: bool) -> str:
-        if not isinstance(entry, Cells):
-            return entry.label
-        if entry.shading is Shading.DIFFERENCE:
-            negative = "hatched" if self._style.greyscale else "orange"
-            return f"{entry.legend}; {negative} below zero"
-        largest = format(entry.largest, ".0f" if 1000 <= entry.largest < 1e7 else ".3g")
-        return entry.legend if numbered else f"{entry.legend}, up to {largest}"
 
     def _put_legend_inside(self, page: Page, place: str, numbered: bool) -> None:
         inner = page.area.frame.padded(-0.8 * self._size)

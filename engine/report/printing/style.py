@@ -1,15 +1,16 @@
 """How charts look on paper. Nothing here loads matplotlib."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from engine.options import Bounds, Choice, Choices, Flag, Number, Option, OptionalNumber, Text
 from engine.report.charts import Chart
-from engine.report.printing.edits import LEGEND_PLACES, ChartEdits, chart_edits
+from engine.report.printing.edits import LEGEND_HELP, LEGEND_PLACES, ChartEdits, chart_edits
 from engine.report.printing.logo import Logo
 
 CHART_FORMATS = ("png", "svg", "pdf")
+MM_PER_INCH = 25.4
 DEFAULT_FONT = "DejaVu Sans"
 """It ships with matplotlib, so it is the same on every machine."""
 
@@ -62,7 +63,7 @@ DPI = Number(
 LEGEND = Choice(
     "chart-legend",
     "Legend",
-    "A legend that would hide data inside the plot goes below it.",
+    LEGEND_HELP,
     "below",
     LEGEND_PLACES,
 )
@@ -95,14 +96,12 @@ class PrintStyle:
     @property
     def pixels(self) -> tuple[int, int]:
         """The width and height of a PNG."""
-        return int(self.width_mm / 25.4 * self.dpi), int(self.height_mm / 25.4 * self.dpi)
+        return int(self.width_mm / MM_PER_INCH * self.dpi), int(
+            self.height_mm / MM_PER_INCH * self.dpi
+        )
 
     def edits_for(self, chart: Chart) -> ChartEdits:
         return self.edits.get(chart.id, ChartEdits())
-
-    def without_titles(self) -> "PrintStyle":
-        """For figures that get a caption."""
-        return replace(self, titles=False)
 
     def caption(self, chart: Chart) -> str:
         """The user's title, or else the chart's own without the site's name."""

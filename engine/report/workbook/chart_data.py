@@ -27,10 +27,9 @@ class ChartData:
     def begin(self, chart: Chart) -> None:
         self._chart, self.is_empty = chart, False
         self._scaled = {type(axis.scale) for axis in (chart.x, chart.y)} != {LinearScale}
-        titles = ["Series", chart.x.label, chart.y.label] + [
-            "Plotted x",
-            "Plotted y",
-        ] * self._scaled
+        titles = ["Series", chart.x.label, chart.y.label]
+        if self._scaled:
+            titles += ["Plotted x", "Plotted y"]
         self._writer.row += 1
         self._writer.heading(chart.title)
         self._writer.header(titles, [False] + [True] * (len(titles) - 1))

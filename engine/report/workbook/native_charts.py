@@ -25,6 +25,7 @@ from engine.arrays import Array, floats
 from engine.files.names import xml_text
 from engine.report.charts import Area, Cells, Chart, ChartAxis, Label, Line, Points
 from engine.report.palette import FOREGROUND, GREY, Ink
+from engine.report.printing.limits import Span
 from engine.report.scales import LinearScale, round_values
 from engine.report.workbook.chart_data import ChartData
 
@@ -49,8 +50,6 @@ _MARKERS: dict[str, Any] = {
 _NO_LABELS: dict[str, Any] = dict.fromkeys(
     ("showLegendKey", "showVal", "showCatName", "showSerName", "showPercent"), False
 )
-
-Span = tuple[float, float]
 
 
 def can_be_native(chart: Chart) -> bool:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QLabel
 
 from engine.data.site import Project
-from engine.report.printing.render import render_chart
+from engine.report.printing.render import print_chart
 from engine.report.printing.style import print_style
 from gui.dialogs import file_dialogs
 from gui.document import Document
@@ -57,7 +57,7 @@ def test_the_preview_is_the_exported_picture_and_one_undo_takes_all_back(window,
         dialog.settle()
         style = print_style({"chart-size": "half", "chart.contours.title": "Figure 3"})
         style = replace(style, dpi=dialog.preview.dpi_for(style))
-        expected = render_chart(dialog.chart, "", ("png",), style)["png"]
+        expected = print_chart(dialog.chart, "", ("png",), style).files["png"]
         assert dialog.isVisible() and dialog.preview.image == QImage.fromData(expected)
         type_in(qtbot, dialog.settings.style_form, "chart-width", "80", enter=False)
 

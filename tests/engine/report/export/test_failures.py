@@ -156,6 +156,12 @@ def test_a_task_that_fails_or_kills_its_process_stops_no_other():
     assert results[tasks.shared_value] == 42
 
 
+def test_a_process_that_the_system_refuses_is_explained(monkeypatch):
+    monkeypatch.setattr(multiprocessing.context.SpawnProcess, "start", failing(errno.EACCES))
+    with pytest.raises(WaveClimateError, match="could not start"), Processes() as processes:
+        processes.result_of(tasks.shared_value, None, lambda fraction: None)
+
+
 def test_cancelling_ends_a_process_in_the_middle_of_its_task():
     def cancel_once_begun(fraction):
         if fraction:

@@ -24,7 +24,7 @@ from engine.report.printing import fonts
 from engine.report.printing.greyscale import hatches, in_greys
 from engine.report.printing.limits import edited_span
 from engine.report.printing.page import lay_out
-from engine.report.printing.render import print_chart, render_chart
+from engine.report.printing.render import print_chart
 from engine.report.printing.style import CHART_FORMATS, LOGO, PrintStyle, print_style
 from engine.report.scales import WEIBULL_PAPER, LinearScale, LogScale, NamedScale
 
@@ -42,7 +42,7 @@ CHART = Chart(
 
 def svg_texts(chart, name="", choices=None):
     style = print_style(choices or {})
-    root = ElementTree.fromstring(render_chart(chart, name, ("svg",), style)["svg"])
+    root = ElementTree.fromstring(print_chart(chart, name, ("svg",), style).files["svg"])
     return {"".join(text.itertext()): text for text in root.iter(f"{SVG}text")}
 
 
@@ -51,12 +51,14 @@ def subscripts(text):
 
 
 def picture(chart, choices):
-    return Image.open(io.BytesIO(render_chart(chart, "", ("png",), print_style(choices))["png"]))
+    return Image.open(
+        io.BytesIO(print_chart(chart, "", ("png",), print_style(choices)).files["png"])
+    )
 
 
 def test_every_format_has_the_size_that_was_asked_for():
     style = print_style({"chart-width": "127", "chart-height": "50.8", "chart-dpi": "200"})
-    files = render_chart(CHART, "", CHART_FORMATS, style)
+    files = print_chart(CHART, "", CHART_FORMATS, style).files
     with Image.open(io.BytesIO(files["png"])) as image:
         assert image.size == style.pixels == (1000, 400)
         assert image.info["dpi"] == pytest.approx((200, 200), abs=0.01)
@@ -78,7 +80,7 @@ def test_a_name_stays_as_typed_while_symbols_get_subscripts(name):
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not installed")
 def test_the_text_of_a_pdf_can_be_selected():
-    pdf = render_chart(CHART, "Bahía $5 & 10%_a$", ("pdf",), PrintStyle())["pdf"]
+    pdf = print_chart(CHART, "Bahía $5 & 10%_a$", ("pdf",), PrintStyle()).files["pdf"]
     text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True).stdout.decode()
     assert "Bahía $5 & 10%_a$" in text and "Observed" in text
 
@@ -106,7 +108,7 @@ def test_edits_change_their_own_chart_only():
 
 
 def test_a_figure_for_a_caption_has_no_title():
-    page = lay_out(CHART, "Site", PrintStyle().without_titles())
+    page = lay_out(CHART, "Site", PrintStyle(titles=False))
     assert not [words for words in page.words if "against" in words.text]
 
 
@@ -142,7 +144,7 @@ def test_in_greyscale_what_differed_by_colour_differs_otherwise():
     assert len({line.ink.dashes for line in grey.layers[:3]}) == 3
     assert len({points.marker for points in grey.layers[3:6]}) == 3
     assert len({hatches(grey).get(area) for area in grey.layers[6:]}) == 3
-    svg = render_chart(chart, "", ("svg",), PrintStyle(greyscale=True))["svg"].decode()
+    svg = print_chart(chart, "", ("svg",), PrintStyle(greyscale=True)).files["svg"].decode()
     assert not any(f": {ink.colour.lower()}" in svg for ink in inks)
 
 
@@ -176,6 +178,7 @@ def test_a_png_too_large_for_memory_is_refused():
 def test_a_pickled_chart_and_style_give_the_same_files():
     style = print_style({"chart.demo.title": "Edited", "chart-dpi": "72"})
     chart, copy = pickle.loads(pickle.dumps((CHART, style)))
-    assert render_chart(chart, "", CHART_FORMATS, copy) == render_chart(
-        CHART, "", CHART_FORMATS, style
+    assert (
+        print_chart(chart, "", CHART_FORMATS, copy).files
+        == print_chart(CHART, "", CHART_FORMATS, style).files
     )

@@ -17,7 +17,7 @@ from engine.report.charts import Area, Chart, ChartAxis, Label, Line, Points
 from engine.report.findings import gather_findings
 from engine.report.palette import series_ink
 from engine.report.printing.page import lay_out
-from engine.report.printing.render import render_chart
+from engine.report.printing.render import print_chart
 from engine.report.printing.style import PrintStyle, print_style
 from engine.report.scales import NamedScale
 from engine.report.study import Study
@@ -70,7 +70,7 @@ def test_the_ink_of_words_lies_in_the_boxes_that_the_layout_gave_them():
     chart = Chart("c", "Waves, Tz and Hmax, Ty", UNIT, ChartAxis("Yearly Tp (s)", (0, 1e7)), ())
     style = PrintStyle(dpi=288)
     page = lay_out(chart, "Site", style)
-    png = render_chart(chart, "Site", ("png",), style)["png"]
+    png = print_chart(chart, "Site", ("png",), style).files["png"]
     ink = np.asarray(Image.open(io.BytesIO(png)).convert("L"))[::-1] < 128
 
     def pixels(box):
