@@ -42,9 +42,13 @@ def _reading_options(command: Command) -> tuple[Option[Any], ...]:
     return (*IMPORT_OPTIONS, SITE, *([TABLE_MONTHS] if command.files == "required" else []))
 
 
+def flags_of(command: Command) -> tuple[Option[Any], ...]:
+    return (*command.options, *_reading_options(command))
+
+
 def _invocation(command: Command, parsed: dict[str, Any]) -> Invocation:
     choices = {}
-    for option in (*command.options, *_reading_options(command)):
+    for option in flags_of(command):
         if (text := parsed[f"--{option.key}"]) is not None:
             try:
                 option.parse(text)
