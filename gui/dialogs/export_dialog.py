@@ -79,6 +79,7 @@ class ExportDialog(QDialog):
         self._folder_key = f"folder/{beside.as_posix().replace('/', '|')}"
         self.folder = QLineEdit(_remembered(self._folder_key, str(beside / _DEFAULT_FOLDER)))
         self.sites = QComboBox()
+        self.sites.setAccessibleName("Sites")
         self.sites.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -86,6 +87,7 @@ class ExportDialog(QDialog):
         self.sites.setEnabled(site_count > 1)
         # Never remembered: what one client may see says nothing of the next.
         self.compare_with = QComboBox()
+        self.compare_with.setAccessibleName(COMPARE_WITH.label)
         self.compare_with.setToolTip(COMPARE_WITH.help)
         for key, words in COMPARE_WITH.items.items():
             self.compare_with.addItem(words, key)
@@ -164,6 +166,7 @@ class ExportDialog(QDialog):
     def _with_browse(self, line: QLineEdit, name: str, browse: Callable[[], None]) -> QWidget:
         line.setAccessibleName(name)
         button = QPushButton("Browse…", autoDefault=False)
+        button.setAccessibleName(f"Browse for the {name.lower()}")
         button.clicked.connect(browse)
         return side_by_side(line, button)
 

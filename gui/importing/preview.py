@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QTableView, QVBoxLayout, QWidget
 
 from engine.data.site import Site
 from engine.data.table import ScatterTable, Table
@@ -15,6 +16,19 @@ from gui.editor.grid_view import GridView
 from gui.editor.totalled_grid import TotalledGrid
 from gui.widgets.heading import heading
 from gui.widgets.option_controls import QuietComboBox
+
+
+class _ReadOnlyGrid(GridView):
+    """The arrows scroll it, while Tab and Enter stay the dialog's."""
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        return QTableView.focusNextPrevChild(self, forward)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
 
 
 class Preview(QWidget):
@@ -30,9 +44,9 @@ class Preview(QWidget):
         self.site_list.activated.connect(self._show_site)
         self.summary = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.model = GridModel(self)
-        view = GridView(self.model, typed=lambda *_: False, may_edit=lambda: False)
+        view = _ReadOnlyGrid(self.model, typed=lambda *_: False, may_edit=lambda: False)
         view.setAccessibleName("Preview")
-        view.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        view.setTabKeyNavigation(False)
         self._grid = TotalledGrid(view, self.model)
         top = QHBoxLayout()
         top.addWidget(heading("As read"))
