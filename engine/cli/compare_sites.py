@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.cli.command import Command, Invocation, Output
 from engine.cli.several_sites import picked_sites
-from engine.data.combining import attributed
+from engine.data.naming import attributed
 from engine.data.site import Project, Site
 from engine.design.contours.contour import CONTOUR_METHOD
 from engine.design.return_values import YEARS

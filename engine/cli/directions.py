@@ -7,7 +7,6 @@ from typing import Any
 from engine.cli.command import Command, Invocation, Output
 from engine.data.series_site import direction_table
 from engine.data.table import DirectionTable
-from engine.data.units import DEFAULT_STATE_HOURS
 from engine.design.directions import statistics
 from engine.design.directions.sector_laws import SECTOR_FIT
 from engine.design.extremes.options import ANNUAL_OPTIONS
@@ -46,7 +45,7 @@ def _table_keys(table: DirectionTable, years: Sequence[float]) -> dict[str, Any]
     return {
         "height_name": table.height_name,
         "coming_from": table.coming_from,
-        "state_hours": table.state_hours or DEFAULT_STATE_HOURS,
+        "state_hours": table.hours_per_state,
         "calm_fraction": table.calm_fraction,
         "sectors": [
             {

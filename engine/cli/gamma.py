@@ -6,7 +6,6 @@ from typing import Any
 from engine.cli.command import Command, Invocation, Output
 from engine.cli.several_sites import every_site
 from engine.data.site import Project
-from engine.data.units import DEFAULT_STATE_HOURS
 from engine.design.extremes.options import YEAR_COVERAGE, YEAR_START
 from engine.design.gamma import CUT_OFF, GammaFit, GammaFits
 from engine.design.gamma_comparison import Comparison
@@ -77,7 +76,7 @@ def _gamma(invocation: Invocation) -> Output:
     fits = site_fits(study)
     data |= {
         **_fits_keys(fits),
-        "state_hours": study.table.state_hours or DEFAULT_STATE_HOURS,
+        "state_hours": study.table.hours_per_state,
         "return_values": [{"years": y, "hs": hs} for y, hs in gamma_return_values(study, fits)],
     }
     return Output.of(study, data, SHIFTED_GAMMA.run(study))

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from engine.cli.command import Command, Invocation, Output
-from engine.data.combining import listed
+from engine.data.naming import listed
 from engine.data.site import Project, Site
 from engine.errors import InputError
 from engine.files.opening import SITE, only_site, open_sites

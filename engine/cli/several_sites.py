@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.cli.command import Invocation
-from engine.data.combining import listed
+from engine.data.naming import listed
 from engine.data.site import Project, Site
 from engine.errors import InputError
 from engine.files.opening import SITE, open_sites

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from engine.arrays import Array, floats
-from engine.data.naming import attributed as attributed
-from engine.data.naming import listed as listed
-from engine.data.periods import period_conversion as period_conversion
+from engine.data.naming import listed
 from engine.data.site import Site
 from engine.data.table_mixture import TableMixture
 from engine.data.units import CellUnit

@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from engine.arrays import Array, floats
 from engine.data.coverage import Coverage
-from engine.data.period_override import kind_overridden as kind_overridden
-from engine.data.period_override import stated_kind
+from engine.data.period_override import kind_overridden, stated_kind
 from engine.data.periods import PeriodKind
 from engine.data.sampling import Times, format_duration, record_hours, step_shares
 from engine.data.sectors import Sectors

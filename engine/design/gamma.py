@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.design.gamma_heights import Heights as Heights
+from engine.design.gamma_heights import Heights
 from engine.errors import FitError
 from engine.joint.model import exceedance_probability
 from engine.joint.open_class import centres_warning, likelihood_note, too_open_for_centres

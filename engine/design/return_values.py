@@ -11,6 +11,9 @@ from engine.options import Bounds, Numbers
 
 TOO_OFTEN = 5
 
+_SHORT_RECORD_YEARS = 2.5
+_FAR_STRETCH = 10
+
 YEARS = Numbers(
     "years",
     "Return periods",
@@ -78,3 +81,21 @@ def below_observed(table: Table, values: Sequence[ReturnValue]) -> tuple[str, ..
                 "tail may be too low, and another model may follow it better.",
             )
     return ()
+
+
+def short_record(table: Table, years: Sequence[float]) -> tuple[str, ...]:
+    """A warning if a few seasons are made to stand for decades."""
+    record, longest = record_years(table), max(years)
+    if record is None or record >= _SHORT_RECORD_YEARS or longest <= _FAR_STRETCH * record:
+        return ()
+    return (
+        f"The observations amount to only {record:.2g} years of sea states, which is little for "
+        f"a return period of {years_text(longest)}. An uncertainty band shows how far off its Hs "
+        "could be.",
+    )
+
+
+def value_warnings(table: Table, values: Sequence[ReturnValue]) -> tuple[str, ...]:
+    """All that should stand beside a model's return values for this table."""
+    years = [each.years for each in values]
+    return below_observed(table, values) + short_record(table, years) + duration_assumptions(table)

@@ -118,7 +118,9 @@ def steepness_guides(
     factor = tz_factor(table.period_kind)[0]
     hs = np.linspace(0, np.sqrt(hs_limits[1]), 80) ** 2
     wind_sea = Ink(GREY, (8, 2, 1.5, 2), 1.0)
-    layers: list[Layer] = [Line(wind_sea_tz(hs) / factor, hs, wind_sea, "Wind sea, Tz = 3.55 √Hs")]
+    in_metres = "" if table.height_unit.metres == 1 else " (Hs in m)"
+    label = f"Wind sea, Tz = 3.55 √Hs{in_metres}"
+    layers: list[Layer] = [Line(wind_sea_tz(hs) / factor, hs, wind_sea, label)]
     for index, denominator in enumerate(one_in):
         period = period_at_steepness(hs, 1 / denominator) / factor
         layers.append(Line(period, hs, GUIDE_INK, "" if index else "Steepness"))

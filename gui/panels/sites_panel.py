@@ -30,7 +30,6 @@ from gui.widgets.option_form import OptionForm
 _PERIOD = replace(
     PERIOD_KIND, label="Period", items={kind.value: kind.value for kind in PeriodKind}
 )
-_MONTHS = replace(TABLE_MONTHS, label="Only months")
 _DIRECTIONS = Choice(
     "directions",
     "Directions",
@@ -132,7 +131,7 @@ class SitesPanel(QScrollArea):
         site, value = self._document.current_site, option.parse(text)
         if option is NAME:
             site = replace(site, name=value.strip() or site.name)
-        elif option is _MONTHS:
+        elif option is TABLE_MONTHS:
             site = site.with_choices({option.key: text})
         else:
             field, convert = _FIELDS[option]
@@ -154,5 +153,5 @@ def _details(site: Site) -> dict[Option[Any], str]:
         details[option] = "" if value is None else format_number(value, 4)
     details[CALMS] = format_number(100 * table.calm_fraction, 4)
     if site.series is None:
-        details[_MONTHS] = site.choices.get(_MONTHS.key, "")
+        details[TABLE_MONTHS] = site.choices.get(TABLE_MONTHS.key, "")
     return details

@@ -14,7 +14,7 @@ from engine.data.site import Project
 from engine.files.examples import INDIA
 from engine.files.importing import read_sites
 from engine.report.findings import gather_findings
-from engine.report.printing.render import render_chart
+from engine.report.printing.render import print_chart
 from engine.report.printing.style import CHART_FORMATS, PrintStyle
 from engine.report.study import Study
 
@@ -22,11 +22,11 @@ from engine.report.study import Study
 def main():
     site = read_sites([Path(sys.argv[1])], {})[0] if sys.argv[1:] else INDIA.site()
     charts = gather_findings(Study(site, Project((site,)))).charts
-    render_chart(charts[0], site.name, CHART_FORMATS, PrintStyle())
+    print_chart(charts[0], site.name, CHART_FORMATS, PrintStyle())
     seconds = {}
     for chart in charts:
         start = time.process_time()
-        render_chart(chart, site.name, CHART_FORMATS, PrintStyle())
+        print_chart(chart, site.name, CHART_FORMATS, PrintStyle())
         seconds[chart.id] = time.process_time() - start
     slowest = max(seconds, key=seconds.get)
     print(f"{len(charts)} charts in {sum(seconds.values()):.1f} s of CPU")

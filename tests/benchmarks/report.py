@@ -41,7 +41,7 @@ def time_command(path, out):
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
     seconds, after = time.perf_counter() - start, os.times()
     cpu = sum(after[2:4]) - sum(before[2:4])
-    count = len(list(out.glob("[!.]*")))
+    count = len(list(out.rglob("[!.]*.*")))
     print(f"report: {count} files in {seconds:.1f} s (target {TARGET_SECONDS}); CPU {cpu:.1f} s")
     return seconds
 
@@ -71,6 +71,7 @@ def time_window(path, out):
     def answer():
         dialog = application.activeModalWidget()
         dialog.folder.setText(str(out))
+        dialog.parts.boxes["charts"].setChecked(True)
         dialog.accept()
 
     QTimer.singleShot(500, answer)

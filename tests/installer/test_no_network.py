@@ -70,7 +70,7 @@ def test_commands_report_and_window_use_no_socket_and_nothing_that_a_build_leave
     )
     assert not seen["network"]
     assert len(seen["process"]) > 1
-    assert {".docx", ".xlsx", ".png", ".pdf"} <= {p.suffix for p in tmp_path.glob("report/*")}
+    assert {".docx", ".xlsx", ".png", ".pdf"} <= {p.suffix for p in tmp_path.glob("report/**/*")}
     assert json.loads((tmp_path / "window.json").read_text())["sites"] == ["côte 1"]
     left_out = contents.left_out(contents.loaded_by(contents.third_party_imports()))
     assert "scipy.special" in seen["import"]

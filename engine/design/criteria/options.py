@@ -21,6 +21,5 @@ BASIS = Choice(
     "The method that gives the design Hs. The default is storm peaks for a series of three "
     "years or more, and otherwise the joint model.",
     "auto",
-    {"auto": "Best for this record"}
-    | {key: METHOD_NAMES[key] for key in ("model", "peaks", "annual")},
+    {"auto": "By record length"} | {key: METHOD_NAMES[key] for key in ("model", "peaks", "annual")},
 )

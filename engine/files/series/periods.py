@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from engine.arrays import Array
+from engine.data.period_override import kind_overridden
 from engine.data.periods import PeriodKind
-from engine.data.series import PeriodColumn, kind_overridden
+from engine.data.series import PeriodColumn
 from engine.data.series_options import PERIOD_COLUMN
 from engine.errors import InputError
 from engine.files.decisions import Decisions

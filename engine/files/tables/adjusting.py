@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from engine.data.classes import Classes
 from engine.data.editing import Axis, rebin
+from engine.data.period_override import kind_overridden
 from engine.data.periods import PeriodKind
-from engine.data.series import kind_overridden
 from engine.data.table import DirectionTable, ScatterTable, Table
 from engine.data.units import CellUnit
 from engine.errors import InputError

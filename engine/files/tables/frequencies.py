@@ -67,7 +67,7 @@ def decide_unit(
     else:
         unit = CellUnit.COUNTS if integers and not round_total else CellUnit.WEIGHTS
     taken = "relative weights" if unit is CellUnit.WEIGHTS else unit.label
-    warning = f"The cells add up to {total:.8g} and are taken as {taken}."
+    warning = f"The cells, which added up to {total:.8g} when read, are taken as {taken}."
     if unit is CellUnit.WEIGHTS and 50 < total < 100:
         warning += " If they are percentages, part of the table or the calms are missing."
     return CellUnit(decisions.guess(CELL_UNIT, unit, warning))

@@ -2,8 +2,8 @@
 
 import re
 
+from engine.data.period_override import kind_overridden
 from engine.data.periods import PeriodKind
-from engine.data.series import kind_overridden
 from engine.files import height_words
 from engine.files.decisions import Decisions
 from engine.files.import_options import PERIOD_KIND

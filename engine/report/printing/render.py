@@ -29,17 +29,10 @@ class Printed:
     """Whatever could not be drawn as the style asks."""
 
 
-def render_chart(
-    chart: Chart, site_name: str, formats: tuple[str, ...], style: PrintStyle
-) -> dict[str, bytes]:
-    """The chart's file in each format. Text in SVG and PDF stays text."""
-    return print_chart(chart, site_name, formats, style).files
-
-
 def print_chart(
     chart: Chart, site_name: str, formats: tuple[str, ...], style: PrintStyle
 ) -> Printed:
-    """The files with their warnings. With no formats it takes a few milliseconds."""
+    """Text in SVG and PDF stays text. With no formats, only the warnings are found, and quickly."""
     with _LOCK, matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams["text.hinting"] = "no_hinting"  # Or widths would depend on the dpi.

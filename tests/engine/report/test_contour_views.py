@@ -55,3 +55,14 @@ def test_the_chart_marks_the_design_sea_states_of_the_longest_return_period(indi
     (marks,) = [each for each in result.charts[0].legend if each.label == "Design sea states"]
     (listed,) = [each for each in result.tables if each.title == "Design sea states, 100 years"]
     assert np.column_stack([marks.y, marks.x]).tolist() == [row[:2] for row in listed.rows]
+
+
+@pytest.mark.parametrize("view", ["return-values", "return-band", "environmental-contours"])
+def test_a_hundred_years_from_a_few_months_is_warned_of(india, view):
+    def warned(observations, years):
+        site = Site("", replace(india, observations=observations), choices={"years": years})
+        return [each for each in ANALYSES[view].run(Study(site)).warnings if "amount to" in each]
+
+    # A year holds 2922 sea states of 3 hours.
+    assert "only 0.5 years" in warned(1461, "1, 100")[0]
+    assert not warned(1461, "1") and not warned(3 * 2922, "100")

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.data.combining import attributed, combined_site
+from engine.data.combining import combined_site
+from engine.data.naming import attributed
 from engine.data.resolution import erased_tail
 from engine.data.site import Project, Site
 from engine.options import Bounds, Numbers

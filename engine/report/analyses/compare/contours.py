@@ -7,15 +7,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from engine.arrays import floats
-from engine.data.combining import attributed
+from engine.data.naming import attributed
 from engine.data.site import Site
 from engine.design.contours.contour import CONTOUR_METHOD, Contour, environmental_contour
 from engine.design.return_values import (
     YEARS,
     ReturnValue,
-    below_observed,
-    duration_assumptions,
     return_values,
+    value_warnings,
     years_text,
 )
 from engine.joint.model import JointModel
@@ -63,7 +62,7 @@ def designs(study: Study) -> Compared[Design]:
         model = known[1].model if known else own.model
         contour = environmental_contour(model, method, contour_years)
         values = return_values(model, years)
-        doubts = (*below_observed(own.scatter, values), *duration_assumptions(own.scatter))
+        doubts = value_warnings(own.scatter, values)
         made = Design(model, contour, values, (*contour.warnings, *doubts))
         _designs[site] = asked, made
         return made

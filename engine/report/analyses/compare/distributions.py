@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.arrays import floats
-from engine.data.combining import attributed
 from engine.data.histogram import Histogram
+from engine.data.naming import attributed
 from engine.data.site import Site
 from engine.data.table import ScatterTable, Table
 from engine.errors import InputError

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.arrays import Array
-from engine.data.combining import attributed, listed, period_conversion
-from engine.data.periods import PeriodKind
+from engine.data.naming import attributed, listed
+from engine.data.periods import PeriodKind, period_conversion
 from engine.data.site import Site
 from engine.report.analyses.compare.picking import short_name
 from engine.report.chart_parts import joined

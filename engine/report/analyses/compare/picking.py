@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from engine.data.combining import listed
+from engine.data.naming import listed
 from engine.data.site import Site
 from engine.errors import InputError, WaveClimateError
 from engine.options import Text

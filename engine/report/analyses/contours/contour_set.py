@@ -7,7 +7,7 @@ from engine.data.periods import PeriodKind, tz_factor
 from engine.design.contours.assessment import AssessedContour, with_bands
 from engine.design.contours.contour import CONTOUR_METHOD, Contour, environmental_contour
 from engine.design.contours.observed import Observations, observations
-from engine.design.return_values import YEARS, duration_assumptions, years_text
+from engine.design.return_values import YEARS, duration_assumptions, short_record, years_text
 from engine.design.uncertainty.options import BAND
 from engine.errors import FitError, InputError
 from engine.joint.model import JointModel
@@ -57,6 +57,7 @@ def contour_set(
         *_too_steep(contours, table.period_kind),
         *(warning for each in contours for warning in each.contour.warnings),
         *reasons,
+        *short_record(table, years),
         *duration_assumptions(table),
         *tz_factor(table.period_kind)[1],
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.design.probable_extreme import states_per_year
-from engine.design.return_values import YEARS, below_observed, duration_assumptions, return_values
+from engine.design.return_values import YEARS, return_values, value_warnings
 from engine.design.uncertainty.options import BAND, BAND_OPTIONS
 from engine.design.uncertainty.refitting import resample_models
 from engine.design.uncertainty.return_intervals import return_heights, return_intervals
@@ -80,7 +80,7 @@ def _result(
     )
     note = f"For sea states of {hours}."
     numbers = ResultTable(f"Return values, {model.name} model", columns, rows, note)
-    warnings = (*below_observed(table, values), *model.warnings, *duration_assumptions(table))
+    warnings = (*value_warnings(table, values), *model.warnings)
     return Result((chart,), (numbers,), (*notes, *warnings, *reasons))
 
 

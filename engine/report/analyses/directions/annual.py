@@ -16,9 +16,8 @@ from engine.report.analyses.directions.return_values import (
     sector_chart,
     year_columns,
 )
-from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analysis import Analysis, Group, Result
-from engine.report.study import Study
+from engine.report.study import Study, has_dates
 from engine.report.tables import Column, ResultTable, Value
 
 

@@ -17,9 +17,8 @@ from engine.numbers import format_percent
 from engine.report.analyses.extremes.criteria_charts import criteria_charts
 from engine.report.analyses.extremes.criteria_checks import check_cell, check_notes
 from engine.report.analyses.extremes.parts import interval_columns
-from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analysis import Analysis, Group, Result
-from engine.report.study import Study, has_periods
+from engine.report.study import Study, has_dates, has_periods
 from engine.report.tables import Column, ResultTable, Value
 
 _LEADING = (Column("Sea states"), Column("Years", "", ".6g"))

@@ -17,12 +17,11 @@ from engine.design.uncertainty.options import SEED
 from engine.errors import FitError
 from engine.report.analyses.extremes import parts
 from engine.report.analyses.series.date_scale import DateScale, as_days
-from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analyses.series.trace import Trace
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.charts import Chart, ChartAxis, Line, Points
 from engine.report.palette import Ink, series_ink
-from engine.report.study import Study
+from engine.report.study import Study, has_dates
 from engine.report.tables import Column, ResultTable, Value
 
 _LISTED_STORMS = 20

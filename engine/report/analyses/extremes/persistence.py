@@ -13,12 +13,11 @@ from engine.design.persistence.durations import Durations
 from engine.design.persistence.options import WINDOW_HOURS, WINDOW_HS
 from engine.design.persistence.windows import Windows
 from engine.report.analyses.extremes.parts import height_text
-from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.charts import Chart, ChartAxis, Label, Layer, Line, Points
 from engine.report.palette import series_ink
 from engine.report.scales import LinearScale, NamedScale
-from engine.report.study import Study
+from engine.report.study import Study, has_dates
 from engine.report.tables import Column, ResultTable, Value
 
 _NO_WAITS = "The record ends or breaks off before most waits do"

@@ -12,11 +12,10 @@ from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import SEED
 from engine.errors import FitError
 from engine.report.analyses.extremes import parts
-from engine.report.analyses.series.time_plot import has_dates
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.charts import Chart, ChartAxis, Layer, Line
 from engine.report.palette import series_ink
-from engine.report.study import Study
+from engine.report.study import Study, has_dates
 from engine.report.tables import Column, ResultTable, Value
 
 _WIDEST_RANGE = 1.5

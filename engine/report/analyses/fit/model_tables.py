@@ -1,6 +1,6 @@
 """The models' ranking, and the chosen one's parameters and return values."""
 
-from engine.design.return_values import YEARS, below_observed, duration_assumptions, return_values
+from engine.design.return_values import YEARS, duration_assumptions, return_values, value_warnings
 from engine.errors import FitError
 from engine.joint.goodness import LEAST_EXPECTED, sample_size
 from engine.joint.model import JointModel
@@ -31,8 +31,7 @@ def _return_values(study: Study) -> Result:
         [[each.years, each.hs, each.mean_period] for each in values],
         f"For sea states of {model.state_hours:.3g} h.",
     )
-    warnings = model.warnings + below_observed(table, values) + duration_assumptions(table)
-    return Result(tables=(numbers,), warnings=warnings)
+    return Result(tables=(numbers,), warnings=model.warnings + value_warnings(table, values))
 
 
 def _ranking(study: Study) -> Result:

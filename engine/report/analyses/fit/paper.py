@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from engine.arrays import floats
-from engine.data.units import DEFAULT_STATE_HOURS
 from engine.design.return_values import YEARS, duration_assumptions, years_text
 from engine.joint.definition import HS_LOCATION, PERIOD_LOCATION
 from engine.joint.model import exceedance_probability
@@ -105,7 +104,7 @@ def _papers(variable: Variable, models: Sequence[Curve], marks: Sequence[Mark]) 
 def _hs_paper(study: Study) -> Result:
     table = study.table
     drawn, reasons = study.drawn_models() if has_periods(study.site) else ([], ())
-    hours = table.state_hours or DEFAULT_STATE_HOURS
+    hours = table.hours_per_state
     years = study.value(YEARS)
     marks = [
         (

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.arrays import floats
-from engine.data.combining import attributed
+from engine.data.naming import attributed
 from engine.design.extremes.options import YEAR_COVERAGE, YEAR_START
 from engine.design.gamma import CUT_OFF
 from engine.design.gamma_comparison import (

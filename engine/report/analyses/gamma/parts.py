@@ -7,7 +7,8 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.table import Table
-from engine.design.gamma import CUT_OFF, GammaFit, GammaFits, Heights
+from engine.design.gamma import CUT_OFF, GammaFit, GammaFits
+from engine.design.gamma_heights import Heights
 from engine.marginals.shifted_gamma import ShiftedGamma
 from engine.report.analysis import Slider
 from engine.report.chart_parts import bars, data_label, hs_axis

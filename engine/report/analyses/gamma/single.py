@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from engine.data.units import DEFAULT_STATE_HOURS
-from engine.design.gamma import CUT_OFF, GammaFits, Heights, curing_cut_off
+from engine.design.gamma import CUT_OFF, GammaFits, curing_cut_off
+from engine.design.gamma_heights import Heights
 from engine.design.return_values import YEARS, duration_assumptions
 from engine.report.analyses.gamma import parts
 from engine.report.analysis import Analysis, Group, Result, suits_any
@@ -24,7 +24,7 @@ def gamma_return_values(study: Study, fits: GammaFits) -> list[tuple[float, floa
     """Years and Hs; none for a trimmed fit."""
     if fits.used.trimmed:
         return []
-    hours, share = study.table.state_hours or DEFAULT_STATE_HOURS, study.table.time_share
+    hours, share = study.table.hours_per_state, study.table.time_share
     return [(years, fits.used.return_value(years, hours, share)) for years in study.value(YEARS)]
 
 
@@ -75,7 +75,7 @@ def _compute(study: Study) -> Result:
     if values := gamma_return_values(study, fits):
         columns = (RETURN_PERIOD, Column(table.height_name, "m"))
         note = (
-            f"For sea states of {table.state_hours or DEFAULT_STATE_HOURS:.3g} h. Leyden and Dally "
+            f"For sea states of {table.hours_per_state:.3g} h. Leyden and Dally "
             "offer this distribution for the climate, not for extremes: compare other models."
         )
         tables.append(ResultTable("Return values, untrimmed shifted gamma", columns, values, note))

@@ -14,8 +14,7 @@ from engine.report.analysis import Analysis, Group, Result
 from engine.report.charts import Chart, ChartAxis, Layer, Line, Points, Quantity
 from engine.report.palette import Ink, series_ink
 from engine.report.scales import LinearScale
-from engine.report.study import Study
-from engine.report.study import has_dates as has_dates
+from engine.report.study import Study, has_dates
 
 PLOTTED = Choice(
     "time-plot",

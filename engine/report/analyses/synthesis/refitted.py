@@ -87,6 +87,6 @@ REFIT = Analysis(
     Group.COMPARE,
     _compute,
     "The regressions of Burrows and Salih (1986), fitted again by least squares on the logarithms "
-    f"to the project's observed sites, of which {FEWEST_SITES} or more are needed. To synthesise "
-    "with them, keep them with Table ▸ Refit the synthesis regressions.",
+    f"to the project's observed sites, of which {FEWEST_SITES} or more are needed. Select "
+    "Table ▸ Refit the synthesis regressions to keep them for synthesis.",
 )
