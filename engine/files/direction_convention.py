@@ -21,6 +21,8 @@ _PHRASES = {
     ),
     "to": re.compile(
         rf"\b{_MOVING} to(?:wards?)?{_END}|\bto(?:wards?)? which|\bwaves? to dir|^to dir"
+        rf"|\bwaves? (?:are )?{_MOVING} towards?\b(?! (?:the )?(?:shore|coast|land|beach))"
+        rf"|\b(?:where|direction) (?:the )?waves (?:are )?(?:go|going|heading){_END}"
         r"|\bdirection of (?:wave )?(?:propagation|travel)\b"
         r"|\b(?:oceanographic|propagation|going to) (?:conv|dir)"
         rf"|{_DIRECTION}(?:(?:to|towards?|going|oceanographic|propagation){_END}|vers\b|hacia)"
@@ -40,7 +42,8 @@ def decide_coming_from(
     if chosen := decisions.chosen(DIRECTION_CONVENTION):
         return decisions.use(DIRECTION_CONVENTION, chosen) == "from"
     names = [_spaced(name) for name in names]
-    stated = next(filter(None, map(_stated, (names, *map(_clauses, notes)))), set[str]())
+    in_notes = (_stated(_clauses(lines)) for lines in notes)
+    stated = _stated_in_names(names) or next(filter(None, in_notes), set[str]())
     if len(stated) == 1:
         return decisions.use(DIRECTION_CONVENTION, stated.pop()) == "from"
     if stated:
@@ -68,6 +71,12 @@ def _spaced(text: str) -> str:
 def _clauses(lines: Iterable[str]) -> list[str]:
     parts = (re.split(r";|\. |,(?= ?(?:wave|wind|current))", _spaced(line)) for line in lines)
     return [clause for each in parts for clause in each if about_waves(clause)]
+
+
+def _stated_in_names(names: Sequence[str]) -> set[str]:
+    """A name is no prose, so there “towards” counts wherever it stands."""
+    towards = any(re.search(r"\btowards?\b(?! (?:true )?north)", name) for name in names)
+    return _stated(names) | ({"to"} if towards else set())
 
 
 def _stated(texts: Sequence[str]) -> set[str]:
