@@ -80,6 +80,7 @@ AUTO = ModelDefinition(
         "ln T given h is normal with mean L + ½ ln(1 + h/m) and standard deviation exp(S).",
         "Any second group of periods has a share set by W, a distance by D and a width by R.",
         "L, S, W, D and R change smoothly with h, and m is the mean Hs.",
+        "The manual's page on models gives H and these curves in full.",
     ),
     "WaveClimate's own, and the one recommended",
     (),
