@@ -76,10 +76,10 @@ class Document(QObject):
     def modified(self) -> bool:
         return not self.undo_stack.isClean()
 
-    def load(self, project: Project, path: Path | None = None) -> None:
+    def load(self, project: Project, path: Path | None = None, site_index: int = 0) -> None:
         self.path = path
         self.undo_stack.clear()
-        self._show(_State(project, 0))
+        self._show(_State(project, site_index))
 
     def mark_saved(self, path: Path) -> None:
         self.path = path

@@ -67,7 +67,7 @@ class ProjectActions:
                 return
             with messages.problems_shown(self._window):
                 project = run_with_progress(self._window, "Opening…", partial(_load, path))
-                self._document.load(project, path)
+                self._document.load(project, path, _first_own_site(project))
         if others := [path for path in paths if not is_project(path)]:
             import_files(self._window, self._document, others)
 
@@ -103,6 +103,12 @@ class ProjectActions:
 
     def _add_example(self, example: Example) -> None:
         self._document.add_sites("open an example", example.site())
+
+
+def _first_own_site(project: Project) -> int:
+    """The example that the window opened on is often saved with the user's work."""
+    examples = {example.credit for example in EXAMPLES}
+    return next((i for i, site in enumerate(project.sites) if site.source not in examples), 0)
 
 
 def _load(path: Path, progress: object) -> Project:

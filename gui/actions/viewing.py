@@ -31,8 +31,7 @@ class ViewingActions:
         menus.view.addSeparator()
         menus.add(menus.view, "&Next tab", partial(self._step_tab, 1), "Ctrl+PgDown")
         menus.add(menus.view, "&Previous tab", partial(self._step_tab, -1), "Ctrl+PgUp")
-        pages = window.analyses.view.page_chooser
-        menus.add(menus.view, "&Charts or numbers", partial(pages.step, 1), "F4")
+        menus.add(menus.view, "&Charts or numbers", window.analyses.view.turn_page, "F4")
         menus.add(menus.view, "Next p&ane", partial(self._step_pane, 1), "F6")
         menus.add(menus.view, "Previous pan&e", partial(self._step_pane, -1), "Shift+F6")
         menus.view.addSeparator()

@@ -1,7 +1,7 @@
 """The ranked models, and the chosen one's options, return values, warnings and parameters."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from typing import Any
 
@@ -15,7 +15,7 @@ from engine.joint.ranking import Ranking
 from engine.joint.registry import MODELS
 from engine.options import Option
 from engine.report.analyses.fit.model_tables import PARAMETERS, RETURN_VALUES
-from engine.report.study import OVERLAYS, Study, has_periods
+from engine.report.study import OVERLAYS, Study, has_dates, has_periods
 from engine.report.tables import Column, ResultTable
 from gui.document import Document
 from gui.panels.model_list import ModelList
@@ -27,6 +27,7 @@ from gui.workers import Ticket, Worker, failure_text
 
 _GREY_AFTER_MILLISECONDS = 150
 _TIME_TO_PAINT_MILLISECONDS = 30
+_OTHER_METHODS = "Design criteria may take Hs from the storms instead."
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,10 @@ def _details(study: Study) -> _Details:
     except WaveClimateError as error:
         return _Details(study.table.assumptions(), str(error))
     warnings = (*values.warnings, *study.goodness.warnings, *study.table.assumptions())
-    return _Details(warnings, "", values.tables[0], parameters.tables[0])
+    numbers = values.tables[0]
+    if has_dates(study.site):
+        numbers = replace(numbers, note=f"{numbers.note} {_OTHER_METHODS}")
+    return _Details(warnings, "", numbers, parameters.tables[0])
 
 
 def _ranked(study: Study) -> tuple[Ranking, float, list[str]]:
@@ -152,7 +156,10 @@ class ModelPanel(QWidget):
         if details.problem:
             parts.append(_paragraph(details.problem, error_colour(self).name()))
         if details.return_values:
-            parts += ["<b>Return values</b>", _table_html(details.return_values, headed=True)]
+            parts += [
+                "<b>Return values of this model</b>",
+                _table_html(details.return_values, headed=True),
+            ]
             parts.append(note_as_html(details.return_values.note))
         if details.warnings:
             colour = warning_colour(self).name()

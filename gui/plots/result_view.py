@@ -81,6 +81,12 @@ class ResultView(QWidget):
         else:
             self.show_message("\n\n".join(result.warnings))
 
+    def turn_page(self) -> None:
+        """Numbers take the focus, so that Ctrl+C copies them."""
+        self.page_chooser.step(1)
+        if self.tables.isVisible():
+            self.tables.grid.setFocus()
+
     def set_stale(self, stale: bool) -> None:
         self._veil.cover(stale)
 

@@ -74,7 +74,8 @@ class _Grid(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
+        with_labels = QKeySequence(event.keyCombination()) == QKeySequence("Ctrl+Shift+C")
+        if event.matches(QKeySequence.StandardKey.Copy) or with_labels:
             self.copy()
         else:
             super().keyPressEvent(event)

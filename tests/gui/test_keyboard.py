@@ -2,7 +2,7 @@ import re
 from collections import Counter
 
 import pytest
-from driving import Key, press
+from driving import CONTROL, Key, press
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
 from PySide6.QtWidgets import (
@@ -150,6 +150,9 @@ def test_f4_turns_from_a_chart_to_its_numbers_and_back(window):
     view = window.analyses.view
     press(Key.Key_F4)
     assert view.tables.isVisible() and not view.chart_widgets
+    press((Key.Key_C, CONTROL))
+    assert QApplication.clipboard().text().startswith("Return period (years)\tHighest Hs (m)")
+    QApplication.clipboard().clear()
     press(Key.Key_F4)
     assert view.chart_widgets
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
+from engine.data.site import Site
 from engine.joint.registry import MODELS
 from engine.report.analyses.registry import analyses_for
 from engine.report.charts import Line
@@ -152,6 +153,23 @@ def test_zoom_survives_an_edit_until_it_is_reset(window):
     assert widget.view.viewRange() == zoomed
     widget.reset_button.click()
     assert tuple(widget.view.viewRange()[1]) == widget.chart.span("y")
+
+
+def test_a_project_opens_on_the_users_own_site_not_on_the_example(window, save_to, tmp_path):
+    path = save_to(tmp_path / "job.wclim")
+    window.document.add_sites("open", Site("Mine", table(window)))
+    press((Key.Key_S, CONTROL))
+    window.project_actions.open([path])
+    assert window.document.site.name == "Mine"
+
+
+def test_no_tab_is_hidden_by_the_page_buttons_on_a_narrow_screen(window):
+    window.analyses.show_analysis("environmental-contours")
+    window.settle()
+    tabs = window.analyses.tabs
+    window.resize(window.width() - window.analyses.width() + tabs.sizeHint().width() + 20, 700)
+    QTest.qWait(50)
+    assert tabs.width() >= tabs.sizeHint().width()
 
 
 def test_work_is_saved_with_what_is_being_typed_and_reopens(window, save_to, tmp_path):
