@@ -13,6 +13,7 @@ TOO_OFTEN = 5
 
 _SHORT_RECORD_YEARS = 2.5
 _FAR_STRETCH = 10
+_LONGEST_STATE_HOURS = 12
 
 YEARS = Numbers(
     "years",
@@ -53,6 +54,11 @@ def duration_assumptions(table: Table) -> tuple[str, ...]:
         found.append(
             f"The sea-state duration is not stated, so {DEFAULT_STATE_HOURS:g} hours is assumed."
         )
+    elif table.state_hours > _LONGEST_STATE_HOURS:
+        found.append(
+            f"Sea states of {table.state_hours:g} hours are longer than a storm's peak, and give "
+            "low return values. Check that the duration is in hours, not minutes."
+        )
     if table.calm_fraction:
         found.append(f"Return periods allow for calms {table.calm_fraction:.3%} of the time.")
     return (*found, *table.part.assumptions)
@@ -89,9 +95,9 @@ def short_record(table: Table, years: Sequence[float]) -> tuple[str, ...]:
     if record is None or record >= _SHORT_RECORD_YEARS or longest <= _FAR_STRETCH * record:
         return ()
     return (
-        f"The observations amount to only {record:.2g} years of sea states, which is little for "
-        f"a return period of {years_text(longest)}. An uncertainty band shows how far off its Hs "
-        "could be.",
+        f"The observations amount to only {years_text(float(f'{record:.2g}'))} of sea states, "
+        f"which is little for a return period of {years_text(longest)}. An uncertainty band shows "
+        "how far off its Hs could be.",
     )
 
 

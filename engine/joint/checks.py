@@ -19,7 +19,7 @@ _SPREAD_MISFIT = 1.25
 _LOW_TAIL = 0.1
 _JUDGED_SHARE = 0.01
 _MOST_INDEPENDENT = 10_000
-_LONGEST_SWELL = 30.0
+LONGEST_SWELL = 30.0
 _FAR_BEYOND = 1.5
 
 
@@ -98,7 +98,7 @@ def _overlong_periods(model: JointModel, table: ScatterTable) -> tuple[str, ...]
     hs = model.hs_from_normal(radius * np.cos(angles))
     periods = model.period_given(hs).from_normal(radius * np.sin(angles))
     worst, seen = int(np.argmax(periods)), table.period_histogram.occupied_range[1]
-    if not periods[worst] > max(_LONGEST_SWELL, _FAR_BEYOND * seen):
+    if not periods[worst] > max(LONGEST_SWELL, _FAR_BEYOND * seen):
         return ()
     return (
         f"The model's 100-year contour reaches a period of {periods[worst]:.3g} s at Hs "

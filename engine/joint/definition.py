@@ -17,7 +17,7 @@ ESTIMATOR = Choice(
     "How the distributions are fitted. By default the DNV, Haver and OMAE 2020 models take "
     "interval likelihood, and the others moments unless an open top class holds over 1%.",
     "usual",
-    {"usual": "Moments or likelihood, by model", **ESTIMATORS},
+    {"usual": "Model's default", **ESTIMATORS},
 )
 CONDITIONAL = Choice(
     "conditional",

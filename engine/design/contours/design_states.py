@@ -9,6 +9,7 @@ from engine.arrays import Array, floats
 from engine.data.periods import PeriodKind, tz_factor
 from engine.data.units import GRAVITY
 from engine.design.contours.geometry import Paths, crossings, highest_point
+from engine.joint.checks import LONGEST_SWELL
 
 _TZ_LIMIT = ((6.0, 12.0), (1 / 10, 1 / 15))
 _TP_LIMIT = ((8.0, 15.0), (1 / 15, 1 / 25))
@@ -20,6 +21,8 @@ class DesignState:
     hs: float
     period: float
     too_steep: bool
+    too_long: bool
+    """Whether its period is beyond that of any swell."""
 
 
 def limiting_hs(period: ArrayLike, kind: PeriodKind) -> Array:
@@ -55,7 +58,7 @@ def design_states(paths: Paths, kind: PeriodKind) -> tuple[DesignState, ...]:
         heights[passed] = np.maximum(heights[passed], at)
     points = [*zip(heights.tolist(), levels.tolist(), strict=True), highest_point(paths)]
     return tuple(
-        DesignState(hs, period, bool(hs > limiting_hs(period, kind)))
+        DesignState(hs, period, bool(hs > limiting_hs(period, kind)), bool(period > LONGEST_SWELL))
         for hs, period in sorted(points, key=lambda point: point[1])
         if hs > 0 and period > 0
     )

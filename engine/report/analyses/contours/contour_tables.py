@@ -12,6 +12,8 @@ from engine.report.analyses.contours.contour_set import ContourSet
 from engine.report.study import Study
 from engine.report.tables import RETURN_PERIOD, Column, ResultTable, Value
 
+_ON_THE_LINE = "A table does not say on which side of the line those in a cell on it lie."
+
 
 def limit_columns(level: float) -> tuple[Column, Column]:
     share = format_percent(level)
@@ -19,8 +21,9 @@ def limit_columns(level: float) -> tuple[Column, Column]:
 
 
 def contour_tables(study: Study, found: ContourSet) -> tuple[ResultTable, ...]:
-    states = (_design_states(study, each) for each in found.contours)
-    return (_tops(study, found), _outside(study, found), *states)
+    longest_first = sorted(found.contours, key=lambda each: -each.contour.years)
+    states = (_design_states(study, each) for each in longest_first)
+    return (_tops(study, found), *states, _outside(study, found))
 
 
 def _tops(study: Study, found: ContourSet) -> ResultTable:
@@ -52,18 +55,19 @@ def _tops(study: Study, found: ContourSet) -> ResultTable:
 
 def _outside(study: Study, found: ContourSet) -> ResultTable:
     count, ranged = found.observed.count, isinstance(found.observed, Cells)
-    names = ["Outside", *(["At least", "At most"] if ranged else [])]
+    names = ["In cells outside", "In cells on the line"] if ranged else ["Outside"]
     names += ["Expected outside", "Above the top", "Expected above"]
     columns = (RETURN_PERIOD, *(Column(name, "" if count else "%", ".3g") for name in names))
     rows: list[list[Value]] = []
     for each in found.contours:
         check, seen = each.check, each.check.observed_outside
-        shares = [seen.estimate, *([seen.least, seen.most] if ranged else [])]
+        # A full cell on the line would swamp an estimate, though it may lie wholly inside.
+        shares = [seen.least, seen.most - seen.least] if ranged else [seen.estimate]
         shares += [check.expected_outside, check.observed_above.estimate, check.expected_above]
         rows.append([each.contour.years, *(share * (count or 100) for share in shares)])
     notes = (
         f"Of {count:.0f} observations." if count else "As a share of the sea states.",
-        found.observed.note,
+        _ON_THE_LINE if ranged else found.observed.note,
         "Expected is the model's probability outside the line as drawn.",
         METHODS[study.value(CONTOUR_METHOD)].meaning,
         "One storm gives many observations, so counts scatter widely about what is expected.",
@@ -85,6 +89,7 @@ def _design_states(study: Study, found: AssessedContour) -> ResultTable:
     for state in found.states:
         notes = ["top"] if state.hs == contour.max_hs else []
         notes += ["beyond the steepness limit"] if state.too_steep else []
+        notes += ["longer than any swell: do not use"] if state.too_long else []
         one_in = float(1 / steepness(state.hs, factor * state.period))
         rows.append([state.hs, state.period, one_in, "; ".join(notes)])
     return ResultTable(

@@ -86,7 +86,7 @@ def _result(
 
 RETURN_BAND = Analysis(
     "return-band",
-    "Return values with band",
+    "Hs against return period",
     Group.DESIGN,
     _compute,
     "The model's Hs against return period. For a band, the model is fitted again to resampled "
