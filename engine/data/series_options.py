@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
-from engine.data.coverage import MONTH_NAMES
+from engine.data.coverage import MONTH_NAMES, month_span
 from engine.data.series import SEASONS
 from engine.errors import InputError
 from engine.options import POSITIVE, Bounds, Choice, Flag, Number, Option, OptionalNumber, Text
@@ -48,6 +48,9 @@ class Months(Option[tuple[int, ...]]):
         )
 
     def format(self, value: tuple[int, ...]) -> str:
+        in_a_row = all(later == month % 12 + 1 for month, later in pairwise(value))
+        if len(value) > 2 and in_a_row:
+            return month_span(value)
         return ", ".join(MONTH_NAMES[month - 1][:3] for month in value)
 
 

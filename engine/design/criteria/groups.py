@@ -81,7 +81,8 @@ def _parts(selection: Selection, kinds: Sequence[str]) -> Iterator[Group]:
             yield Group.of(MONTH_NAMES[month - 1], "month", part.in_months([month]))
     if "season" in kinds:
         for months in SEASONS.values():
-            if kept := tuple(month for month in months if month in part.months):
+            kept = tuple(month for month in months if month in part.months)
+            if kept and set(kept) != set(part.months):  # Or it would repeat the selection.
                 name = month_span(months) + (
                     "" if kept == months else f" ({MONTHS.format(kept)} only)"
                 )

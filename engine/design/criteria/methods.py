@@ -98,7 +98,7 @@ def from_peaks(part: Part, choices: Choices, years: Sequence[float], level: floa
     words = (
         f"{len(peaks)} storms above {peaks.threshold:g} m"
         f"{' (automatic)' if peaks.percentile else ''} and over {peaks.gap_hours:g} h apart, in "
-        f"{peaks.years:.3g} years"
+        f"{peaks.years:.3g} years{'' if len(part.months) == 12 else ' of these months'}"
     )
     return _from_events(peaks, PEAK_DISTRIBUTION.value(choices), words, choices, years, level)
 

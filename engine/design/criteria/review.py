@@ -8,7 +8,7 @@ from engine.design.criteria.assembly import Criteria
 from engine.design.criteria.options import BASIS, METHOD_NAMES
 from engine.design.extremes import cautions
 from engine.design.extremes.chosen import site_selection
-from engine.design.return_values import duration_assumptions
+from engine.design.return_values import duration_assumptions, years_text
 from engine.design.uncertainty.options import BAND
 from engine.design.waves.heights import IndividualWaves
 from engine.errors import InputError
@@ -23,7 +23,7 @@ def criteria_warnings(site: Site, criteria: Criteria) -> tuple[str, ...]:
         *_meaning(site),
         *(own.group.part.seasonal_bias if own.group.part else ()),
         *own.methods[own.basis].doubts,
-        *cautions.disagreement(own.years, own.compared),
+        *(_far_below(own) or cautions.disagreement(own.years, own.compared)),
         *_of_parts(criteria),
         *_of_basis(site, criteria),
         *_of_record(site, criteria),
@@ -42,6 +42,21 @@ def _meaning(site: Site) -> list[str]:
     if site.series is not None and TABLE_MONTHS.value(site.choices):
         found.append("The months that the table covers are taken from its series, not as typed.")
     return found
+
+
+def _far_below(own: rows.GroupCriteria) -> list[str]:
+    """At the longest return period, where a design Hs that is too low does the most harm."""
+    index = own.years.index(max(own.years))
+    design = own.values[index].hs
+    found = [(hs, name) for name, each in own.compared.items() if (hs := each[index])]
+    if not design or not found or max(found)[0] <= cautions.DISAGREEMENT * design:
+        return []
+    highest, name = max(found)
+    return [
+        f"The methods disagree at {years_text(own.years[index])}: the design Hs, {design:.2f} m, "
+        f"is {1 - design / highest:.0%} below the {highest:.2f} m from the {name}. No interval "
+        "allows for the choice of method. Without a reason to prefer the lower, use the higher."
+    ]
 
 
 def _of_parts(criteria: Criteria) -> list[str]:

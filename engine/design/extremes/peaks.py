@@ -16,6 +16,7 @@ DEFAULT_GAP_HOURS = 48.0
 _PERCENTILES = (99, 98, 97, 95, 93, 90, 85, 80)
 _STORMS_WANTED = 30
 _LONG_DROPOUT_HOURS = 6.0
+_NEAR = np.timedelta64(2, "h")
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,17 +80,20 @@ def automatic_threshold_words(threshold: float, percentile: int) -> str:
 
 
 def _beside_dropouts(part: Part, rows: NDArray[np.intp]) -> int:
-    """How many peaks are the last record before a long gap, or the first after it."""
-    watched = part.watched
-    time = watched.times()
-    at = np.searchsorted(time, part.records.times()[rows])
+    """How many peaks lie so near a long gap that the storm may have gone on rising in it."""
+    time, hours = part.watched.times(), part.watched.hours[:-1]
+    missing = np.diff(time) / np.timedelta64(1, "h") - hours
+    gaps = np.flatnonzero(missing >= np.maximum(_LONG_DROPOUT_HOURS, hours))
+    steps = (hours[gaps] * 3600).astype("timedelta64[s]")
+    peaks = part.records.times()[rows]
     beside = np.zeros(len(rows), bool)
-    for other in (np.maximum(at - 1, 0), np.minimum(at + 1, len(time) - 1)):
-        missing = np.abs((time[other] - time[at]) / np.timedelta64(1, "h")) - watched.hours[at]
-        step = np.sign(other - at) * (watched.hours[at] * 3600).astype("timedelta64[s]")
-        month = (time[at] + step).astype("datetime64[M]").astype(np.int64) % 12 + 1
-        long = missing >= np.maximum(_LONG_DROPOUT_HOURS, watched.hours[at])
-        beside |= long & np.isin(month, part.months)
+    for edges, inwards in ((time[gaps], 1), (time[gaps + 1], -1)):
+        month = (edges + inwards * steps).astype("datetime64[M]").astype(np.int64) % 12 + 1
+        edges = edges[np.isin(month, part.months)]  # The other months are no dropout.
+        first, last = sorted((0 * _NEAR, inwards * _NEAR))
+        beside |= np.searchsorted(edges, peaks + first) < np.searchsorted(
+            edges, peaks + last, "right"
+        )
     return int(beside.sum())
 
 

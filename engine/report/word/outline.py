@@ -82,7 +82,8 @@ _LEADS = {
     "one return period. It comes from the joint model, so its top can differ from the design Hs.",
     "individual-waves": "These are heights of single waves. They are not scaled to the design Hs, "
     "so they can differ from the Hmax of the design values.",
-    "sector-return-values": "The heights from each sector of direction have their own fit.",
+    "sector-return-values": "The heights from each sector of direction have their own fit. Where "
+    "the design values are given by sector too, those govern and these are a check.",
     "storm-peaks": "The highest Hs of each storm is fitted with several distributions.",
     "threshold-stability": "A sound threshold lies where the result changes little with it.",
     "annual-maxima": "The highest Hs of each year is fitted, which needs no threshold.",

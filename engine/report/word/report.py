@@ -74,7 +74,8 @@ class _Report:
     def write(self) -> None:
         writer = self._writer
         writer.text(run(self._site.name), "Title")
-        writer.text(run(_SUBJECT), "Subtitle")
+        part = self._site.table.part.name
+        writer.text(run(f"{_SUBJECT}, {part} only" if part else _SUBJECT), "Subtitle")
         writer.table(provenance_table(self._site), captioned=False)
         if len(self._sections) > 1:
             writer.leave_room_for_contents()

@@ -10,7 +10,8 @@ from engine.report.word.writer import Writer
 def write_summary(writer: Writer, findings: Findings, with_criteria: bool) -> None:
     """`with_criteria` says whether the report has a section on design criteria."""
     site, headline = findings.site, findings.headline()
-    runs = run(f"This report describes the wave climate of {site.name}, from {_basis(site)}. ")
+    subject = site.name + (f" ({site.table.part.name} only)" if site.table.part.name else "")
+    runs = run(f"This report describes the wave climate of {subject}, from {_basis(site)}. ")
     if model := findings.joint_model:
         runs += run(f"Height and period are described together by the {model.name} model. ")
     if headline:
@@ -29,7 +30,7 @@ def write_summary(writer: Writer, findings: Findings, with_criteria: bool) -> No
 def _basis(site: Site) -> str:
     if site.series is not None:
         series = selected_records(site)
-        basis = f"{len(series):,} sea states, which stand for {series.valid_years:.3g} years"
+        basis = f"{len(series):,} sea states, which add up to {series.valid_years:.3g} years"
         if (whole := len(site.series)) > len(series):
             basis += f" and are selected from {whole:,}"
         return basis

@@ -57,6 +57,8 @@ def _design_table(criteria: Criteria) -> ResultTable:
     notes += check_notes([each for group in criteria.groups for each in group.values])
     if len(criteria.groups) > 1:
         notes.append(_MEANING)
+    if sectors := sum(each.group.kind == "sector" for each in criteria.groups):
+        notes.append(f"Each sector is {360 / sectors:g}° wide, and is named by its centre.")
     duration = format_duration(basis.state_hours or 0)
     title = f"Design criteria from the {METHOD_NAMES[own.basis].lower()}, {duration} sea states"
     return ResultTable(title, columns, rows, " ".join(notes))

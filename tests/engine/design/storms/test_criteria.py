@@ -79,7 +79,7 @@ def test_a_sectors_return_period_counts_calendar_years(ten_years):
 def test_a_site_restricted_to_a_season_has_that_seasons_criteria(ten_years):
     by_season = criteria_of(ten_years, criteria_by="season")[0]
     restricted, warnings = criteria_of(ten_years, months="DJF")
-    for own, same in (("Dec, Jan, Feb", "Dec–Feb"), ("All year, unrestricted", "All year")):
+    for own, same in (("Dec–Feb", "Dec–Feb"), ("All year, unrestricted", "All year")):
         for key, method in by_season[same].methods.items():
             assert restricted[own].methods[key].heights == pytest.approx(method.heights)
         assert restricted[own].values[1].max_wave == pytest.approx(
@@ -147,7 +147,7 @@ def test_records_without_periods_give_hs_alone_and_without_dates_the_model_alone
 def test_ten_winters_are_a_record_of_ten_years_with_a_quarter_of_the_sea_states(india):
     settings = {"table_months": "DJF", "record_length": "10", "band": "0.9", "resamples": "50"}
     groups, warnings = criteria_of(india, decorrelation_hours="48", **settings)
-    assert groups["Dec, Jan, Feb"].record_years == 10
+    assert groups["Dec–Feb"].record_years == 10
     assert [w for w in warnings if f"{round(10 * 90.25 / 2)} independent" in w]
 
 
@@ -156,3 +156,18 @@ def test_each_season_has_its_own_band_when_hs_is_from_the_model(ten_years):
     groups = criteria_of(ten_years, **settings)[0]
     winter, summer = (groups[name].values[1] for name in ("Dec–Feb", "Jun–Aug"))
     assert summer.interval[0] < summer.hs < summer.interval[1] < winter.interval[0] < winter.hs
+
+
+def test_a_design_height_far_below_another_methods_is_named_as_the_lower(ten_years):
+    # The 2-D log-normal overshoots a Weibull-like tail by far.
+    groups, warnings = criteria_of(ten_years, model="lognormal-2d", criteria_from="peaks")
+    design, highest = (groups["All year"].methods[key].heights[-1] for key in ("peaks", "model"))
+    assert any(f"the design Hs, {design:.2f} m" in w and f"{highest:.2f} m" in w for w in warnings)
+    _, warnings = criteria_of(ten_years, model="lognormal-2d", criteria_from="model")
+    assert not any("use the higher" in each for each in warnings)
+
+
+def test_a_season_that_is_the_whole_selection_is_not_listed_twice(ten_years):
+    site = site_from_series("", ten_years, QUICK | {"months": "DJF", "criteria-by": "season"})
+    names = [each.group.name for each in design_criteria(site).groups]
+    assert names == ["Dec–Feb", "All year, unrestricted"]

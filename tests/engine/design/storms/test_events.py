@@ -97,3 +97,14 @@ def test_a_single_precision_height_at_the_threshold_does_not_exceed_it():
     series = Series.of(hs, np.datetime64("2001-01-01") + 10 * np.arange(4))
     assert series.hs[1] > 3.45
     assert peak_rows(series, 3.45, 48).tolist() == [3]
+
+
+@pytest.mark.parametrize(("peak", "warned"), [(97, True), (96, False), (122, True), (123, False)])
+def test_so_is_a_peak_within_two_hours_of_the_gap(peak, warned):
+    hs = np.ones(400)
+    hs[[peak, 300]] = 5
+    hourly = Series.of(hs, np.datetime64("2001-01-01T00") + np.arange(400))
+    series = hourly.where(np.arange(400) // 20 != 5)
+    assert (
+        any("breaks off" in each for each in storm_peaks(Part.whole(series), 4).warnings) == warned
+    )

@@ -157,3 +157,9 @@ def test_the_settings_of_a_band_are_listed_only_if_there_is_one(band, listed):
     findings = Findings(site, ((ANALYSES["return-band"], Result(tables=(ONE_CELL,))),), ())
     settings = cells_of(report_of(findings, ("methods", "appendix")).tables[1])
     assert ("Resamples" in [row[1] for row in settings]) == listed
+
+
+def test_the_cover_and_the_summary_of_a_season_say_which(baltic):
+    document = report_of(baltic, ("summary",))
+    assert styled(document, "Subtitle") == ["Wave climate and design criteria, Sep–Nov only"]
+    assert "(Sep–Nov only)" in styled(document, "Body Text")[0]
