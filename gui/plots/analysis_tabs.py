@@ -6,7 +6,6 @@ from html import escape
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QTabBar, QToolButton, QVBoxLayout, QWidget
 
 from engine.data.table import DirectionTable, ScatterTable
@@ -78,31 +77,16 @@ class AnalysisTabs(QWidget):
         document.cursor_moved.connect(self._cursor_moved)
 
     def _lay_out(self) -> None:
-        self._top = top = QHBoxLayout()
-        top.addWidget(self.tabs, 1)
-        top.addWidget(self.view.page_chooser)
-        self._controls = controls = QHBoxLayout()
+        controls = QHBoxLayout()
         controls.setSpacing(12)
         controls.addWidget(self.chooser, 0, Qt.AlignmentFlag.AlignTop)
         controls.addWidget(self.options, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
-        column.addLayout(top)
+        column.addWidget(self.tabs)
         column.addLayout(controls)
         column.addWidget(self.view, 1)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._place_page_buttons()
-
-    def _place_page_buttons(self) -> None:
-        """Beside the tabs, where they cost no height, unless they would hide one."""
-        buttons = self.view.page_chooser
-        fit = self.tabs.sizeHint().width() + buttons.sizeHint().width() + 3 <= self.width()
-        wanted, other = (self._top, self._controls) if fit else (self._controls, self._top)
-        if wanted.indexOf(buttons) < 0:
-            other.removeWidget(buttons)
-            wanted.addWidget(buttons, 0, Qt.AlignmentFlag.AlignTop)
 
     def show_analysis(self, analysis_id: str) -> None:
         group = ANALYSES[analysis_id].group
@@ -171,7 +155,6 @@ class AnalysisTabs(QWidget):
 
     def _show_result(self, result: Result) -> None:
         self.view.show_result(result, self._subject == self._current_subject())
-        self._place_page_buttons()
         self._mark_cursor()
         self._subject = self._current_subject()
         self._show_options(result)

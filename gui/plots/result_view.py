@@ -27,7 +27,6 @@ class ResultView(QWidget):
         self._with_menus = with_menus
         self.result: Result | None = None
         self.page_chooser = PageButtons()
-        """For the owner to place among its own controls."""
         self.page_chooser.chosen.connect(lambda: self._show_page(keep_zoom=False))
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, margin=40)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -47,7 +46,12 @@ class ResultView(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
         column.addWidget(self._pages, 1)
-        column.addWidget(self.warnings)
+        foot = QHBoxLayout()  # Where a workbook has its sheets.
+        foot.addWidget(self.page_chooser, 0, Qt.AlignmentFlag.AlignTop)
+        foot.addSpacing(6)
+        foot.addWidget(self.warnings, 100)
+        foot.addStretch(1)
+        column.addLayout(foot)
 
     @property
     def chart_widgets(self) -> list[ChartWidget]:
@@ -126,5 +130,6 @@ class ResultView(QWidget):
 def _page_name(charts: tuple[Chart, ...], start: int) -> str:
     if len(charts) <= _SIDE_BY_SIDE:
         return "Chart" if len(charts) == 1 else "Charts"
-    # Short, since they share a row with the tabs.
-    return "More" if start else "Charts"
+    last = min(start + _SIDE_BY_SIDE, len(charts))
+    numbers = f"{last}" if last == start + 1 else f"{start + 1}–{last}"
+    return numbers if start else f"Charts {numbers}"

@@ -163,15 +163,6 @@ def test_a_project_opens_on_the_users_own_site_not_on_the_example(window, save_t
     assert window.document.site.name == "Mine"
 
 
-def test_no_tab_is_hidden_by_the_page_buttons_on_a_narrow_screen(window):
-    window.analyses.show_analysis("environmental-contours")
-    window.settle()
-    tabs = window.analyses.tabs
-    window.resize(window.width() - window.analyses.width() + tabs.sizeHint().width() + 20, 700)
-    QTest.qWait(50)
-    assert tabs.width() >= tabs.sizeHint().width()
-
-
 def test_work_is_saved_with_what_is_being_typed_and_reopens(window, save_to, tmp_path):
     path = save_to(tmp_path / "job.wclim")
     click_model(window, "nmi")

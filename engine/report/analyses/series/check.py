@@ -22,7 +22,7 @@ _LISTED = 10
 def facts_table(records: Series) -> ResultTable:
     rows = [*check_facts(records), *records.origin.items()]
     if records.periods:
-        named = (p.name + f" ({p.kind})" * (p.name != p.kind) for p in records.periods)
+        named = (p.name + f" ({p.kind})" * (p.kind not in p.name) for p in records.periods)
         rows.append(("Period columns", ", ".join(named)))
     return ResultTable("Records", (Column("Item"), Column("Value")), rows)
 
