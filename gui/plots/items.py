@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPen
 
 from engine.arrays import Array, floats
 from engine.report.charts import Cells, Label, subscripted
@@ -32,7 +33,8 @@ class _WholeViewItem(pg.GraphicsObject):  # type: ignore[misc]
 class CellsItem(_WholeViewItem):
     def show_cells(self, cells: Cells, x: Array, y: Array, text: QColor) -> None:
         self._cells, self._x, self._y, self._text_colour = cells, x, y, text
-        self._colours = cells.colours()
+        filled = (np.nan_to_num(cells.values) != 0)[..., None]
+        self._colours = np.round(255 * cells.colours() * filled).astype(np.uint8)
         self.update()
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
@@ -48,14 +50,13 @@ class CellsItem(_WholeViewItem):
         rows, columns = np.nonzero(in_view & (np.nan_to_num(self._cells.values) != 0))
         if len(rows) == 0:
             return
+        across = np.clip(x[columns.min() : columns.max() + 2], view.left() - 1, view.right() + 1)
+        up = np.clip(y[rows.min() : rows.max() + 2], view.top() - 1, view.bottom() + 1)
+        shown = self._colours[rows.min() : rows.max() + 1, columns.min() : columns.max() + 1]
+        _paint_shading(painter, shown, np.round(across).astype(int), np.round(up).astype(int))
         boxes = np.column_stack([x[columns], y[rows + 1], np.diff(x)[columns], -np.diff(y)[rows]])
-        rectangles = [QRectF(*box) for box in boxes.tolist()]
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        for rectangle, colour in zip(
-            rectangles, self._colours[rows, columns].tolist(), strict=True
-        ):
-            painter.fillRect(rectangle, QColor.fromRgbF(*colour))
         if boxes[:, 3].min() >= _SMALLEST_TEXT_PIXELS:
+            rectangles = [QRectF(*box) for box in boxes.tolist()]
             texts = list(map(self._cells.text, rows.tolist(), columns.tolist()))
             self._paint_numbers(painter, rectangles, texts, boxes[:, 2:].min(axis=0))
 
@@ -72,11 +73,30 @@ class CellsItem(_WholeViewItem):
                 painter.drawText(rectangle, _CENTRED, text)
 
 
+def _paint_shading(
+    painter: QPainter, colours: NDArray[np.uint8], x: NDArray[np.int_], y: NDArray[np.int_]
+) -> None:
+    """As one image, between these pixels: a call for each cell makes a large table stutter."""
+    packed = np.ascontiguousarray(colours).view(np.uint32)[::-1, :, 0]
+    pixels = packed.repeat(np.diff(x), axis=1).repeat(-np.diff(y)[::-1], axis=0)
+    height, width = pixels.shape
+    if pixels.size:
+        image = QImage(pixels.data, width, height, QImage.Format.Format_RGBA8888)
+        painter.drawImage(int(x[0]), int(y[-1]), image)
+
+
 class CurveItem(_WholeViewItem):
+    _points = b""
+
     def show_curve(self, x: Array, y: Array, pen: QPen) -> None:
         self._pen, self._smooth = pen, len(x) <= _MOST_SMOOTHED_POINTS
         if not self._smooth:  # Qt draws anything wider than a pixel far more slowly.
             pen.setWidth(1)
+        self.update()
+        points = x.tobytes() + y.tobytes()
+        if points and points == self._points:  # Guides stay put through an edit.
+            return
+        self._points = points
         # Qt smooths several short paths in half the time of one long one, so cut at some gaps.
         gaps = np.flatnonzero(~np.isfinite(x + y))
         cuts = gaps[np.diff(gaps // _POINTS_PER_PATH, prepend=0) > 0]
@@ -84,7 +104,6 @@ class CurveItem(_WholeViewItem):
             pg.arrayToQPath(part_x, part_y, connect="finite")
             for part_x, part_y in zip(np.split(x, cuts), np.split(y, cuts), strict=True)
         ]
-        self.update()
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth)

@@ -131,6 +131,18 @@ def test_a_click_on_the_chart_goes_to_that_cell_of_the_table(window, transposed)
     assert table(window).cells[5, 7] == 77  # Hs 10 to 12 ft, Tz 9.5 to 10 s.
 
 
+def test_each_cell_is_shaded_where_it_lies_and_an_empty_one_is_not(window):
+    widget = chart_widget(window)
+    image = widget.plot.viewport().grab().toImage()
+
+    def red(period, hs):
+        place = widget.plot.mapFromScene(widget.view.mapViewToScene(QPointF(period, hs)))
+        return image.pixelColor(place).red()
+
+    # Beside their numbers: cells of 42, 24 and 0 parts. The shading is blue on white.
+    assert red(9.08, 2.25) < red(9.08, 3.25) < red(6.6, 13.0) == 255
+
+
 def test_the_band_is_chosen_from_a_list_that_also_shows_an_unusual_level(window):
     window.analyses.show_analysis("return-band")
     window.document.choose("", {"model": "nmi", "resamples": "50", "band": "0.68"})
