@@ -6,6 +6,7 @@ import resources
 from engine.data.site import Site
 from engine.data.time_part import TABLE_MONTHS
 from engine.data.units import HeightUnit
+from engine.files.import_options import READ_AS
 from engine.files.importing import read_sites
 from engine.options import Choices
 
@@ -19,7 +20,8 @@ class Example:
     choices: Choices = field(default_factory=dict)
 
     def site(self) -> Site:
-        (site,) = read_sites([resources.FOLDER / "examples" / self.file_name], {})
+        path = resources.FOLDER / "examples" / self.file_name
+        (site,) = read_sites([path], {READ_AS.key: "table"})  # Not guessing shortens the launch.
         warnings = site.table.warnings + self.warnings
         table = replace(site.table, height_unit=HeightUnit.METRES, warnings=warnings)
         return replace(site, name=self.name, table=table, source=self.credit, choices=self.choices)
