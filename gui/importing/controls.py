@@ -25,7 +25,7 @@ from engine.options import Choices
 from gui.theme import warning_colour
 from gui.widgets.heading import heading
 from gui.widgets.option_controls import Control, ListControl
-from gui.widgets.option_form import OptionForm
+from gui.widgets.option_form import OptionForm, side_by_side
 
 _TICKED, _UNTICKED = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
@@ -105,7 +105,8 @@ class Controls(QScrollArea):
         body = QWidget()
         column = QVBoxLayout(body)
         column.setContentsMargins(6, 0, 2, 0)
-        for widget in (self.tables, heading("How to read it"), self.form, self._key):
+        title = side_by_side(heading("How to read it"), self._key)
+        for widget in (self.tables, title, self.form):
             column.addWidget(widget)
         column.addStretch(1)
         self.setWidget(body)

@@ -44,7 +44,7 @@ class PageButtons(QWidget):
         self._group.button(list(pages).index(current)).setChecked(True)
 
     def step(self, steps: int) -> None:
-        if self.isVisible():
+        if self._pages and self.isVisible():
             self._group.button((self._group.checkedId() + steps) % len(self._pages)).click()
 
 
