@@ -20,13 +20,15 @@ from gui.app import prepare
 from gui.importing.dialog import ImportDialog
 from gui.synthesis.statistics_dialog import StatisticsDialog
 from gui.window import MainWindow
+from gui.workers import Worker
 
 
 def take(window, widget, name):
     widget.show()
     QTest.qWait(1500)
-    while window.busy:
+    while any(worker.busy for worker in window.findChildren(Worker)) or window.busy:
         QTest.qWait(200)
+    QTest.qWait(200)
     path = ROOT / "docs" / "images" / f"{name}.png"
     widget.grab().save(str(path))
     with Image.open(path) as image:
