@@ -12,3 +12,8 @@ class Cancelled(Exception):
 
 def ignore_progress(fraction: float) -> None:
     """The `Progress` of work that nobody watches."""
+
+
+def step_of(progress: Progress, index: int, count: int, length: int = 1) -> Progress:
+    """For the `length` steps from `index` on, of `count` equal ones."""
+    return lambda fraction: progress((index + fraction * length) / count)

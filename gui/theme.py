@@ -19,14 +19,14 @@ def apply_theme(name: str) -> None:
         QApplication.setPalette(QPalette())
     else:
         QApplication.setPalette(_own_palette(dark=name == "dark"))
-    for kind in ("QCheckBox", "QRadioButton"):
-        QApplication.setPalette(with_visible_ticks(QApplication.palette()), kind)  # type: ignore[arg-type]
+    ticks = with_visible_ticks(QApplication.palette())
+    QApplication.setPalette(ticks, "QCheckBox")  # type: ignore[arg-type]
 
 
 def with_visible_ticks(palette: QPalette) -> QPalette:
     """The edge of a tick box is the window's colour darkened, which does not show on a dark one."""
     changed = QPalette(palette)
-    if palette.color(_Role.Base).lightness() < 128:
+    if _is_dark(palette):
         changed.setColor(_Role.Window, palette.color(_Role.Text))
     return changed
 
@@ -50,7 +50,11 @@ def _own_palette(dark: bool) -> QPalette:
 
 
 def is_dark(widget: QWidget) -> bool:
-    return widget.palette().color(_Role.Base).lightness() < 128
+    return _is_dark(widget.palette())
+
+
+def _is_dark(palette: QPalette) -> bool:
+    return palette.color(_Role.Base).lightness() < 128
 
 
 def ink_colour(widget: QWidget, colour: str) -> QColor:

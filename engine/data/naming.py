@@ -1,7 +1,7 @@
 """Names in messages, which must stay short however many there are."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from itertools import chain, count
 
 MOST_QUOTED = 4
@@ -30,7 +30,10 @@ def attributed(notes: Iterable[tuple[str, Iterable[str]]]) -> list[str]:
     return [f"{listed(each)}: {text}" for text, each in names.items()]
 
 
+def numbered_names(name: str) -> Iterator[str]:
+    return chain([name], (f"{name} ({number})" for number in count(2)))
+
+
 def unused_name(name: str, taken: Container[str]) -> str:
     """The name itself, or else with the first free number."""
-    numbered = (f"{name} ({number})" for number in count(2))
-    return next(each for each in chain([name], numbered) if each not in taken)
+    return next(each for each in numbered_names(name) if each not in taken)

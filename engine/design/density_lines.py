@@ -118,9 +118,8 @@ def _grid(model: JointModel, reach: int) -> DensityGrid:
 
 
 def density_lines(model: JointModel, enclosed: Sequence[float]) -> tuple[DensityLine, ...]:
-    lines = []
+    grid, lines = density_grid(model, 1 - max(enclosed)), []
     for share in enclosed:
-        grid = density_grid(model, 1 - max(enclosed))  # One grid, cached, serves them all.
         density = grid.density_leaving(1 - share)
         lines.append(DensityLine(share, density, grid.paths_at(density)))
     return tuple(lines)

@@ -7,7 +7,6 @@ import numpy as np
 
 from engine.arrays import Array, floats
 from engine.data.histogram import Histogram
-from engine.data.table import Table
 from engine.errors import FitError, InputError
 from engine.marginals.family import require_classes
 from engine.marginals.paper import StraightLine
@@ -51,11 +50,6 @@ def extreme_line(histogram: Histogram, start: float | None = None) -> ExtremeLin
     return ExtremeLine(
         hs, floats(ordinates), start, StraightLine.through(hs[upper], ordinates[upper])
     )
-
-
-def states_per_year(table: Table) -> float:
-    """The sea states that the table describes in a calendar year."""
-    return table.states_per_year
 
 
 def log_observations(years: float, per_year: float) -> float:

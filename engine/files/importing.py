@@ -17,7 +17,6 @@ from engine.files.import_options import (
     SERIES_FILES,
     SHEET,
 )
-from engine.files.progress_steps import step_of
 from engine.files.reading import Excerpt, Reading, name_of_files, with_warnings
 from engine.files.series.layout import SEARCHED_ROWS
 from engine.files.series.options import SERIES_OPTIONS
@@ -31,7 +30,7 @@ from engine.files.tables.candidates import shows_a_table
 from engine.files.tables.options import RANGE, TABLE
 from engine.files.tables.reader import TABLE_OPTIONS, read_tables
 from engine.options import Choices, Option
-from engine.progress import Progress, ignore_progress
+from engine.progress import Progress, ignore_progress, step_of
 
 IMPORT_OPTIONS: tuple[Option[Any], ...] = tuple(
     dict.fromkeys(

@@ -57,6 +57,10 @@ class ModelDefinition:
     """Every option that `fit` reads."""
     fit: Callable[[ScatterTable, Choices], JointModel]
 
+    @property
+    def source_line(self) -> str:
+        return f"Source: {self.source}."
+
 
 def fit_marginal(
     family: Family,

@@ -15,6 +15,8 @@ from engine.report.scales import LinearScale, Scale
 
 _FAINTEST = 0.08
 Marker = Literal["circle", "square", "triangle", "cross"]
+RAISED = re.compile(r"\^(?:\(([^()]*)\)|(\w+))")
+"""A power in a formula: the bracket or the word after a ^."""
 SUBSCRIPTED = re.compile(r"\b(?:(H)(s|max|m0|rms)|(T)(z|p|e|m01|m02))\b")
 
 

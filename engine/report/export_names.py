@@ -1,9 +1,9 @@
 """Where an export's files go: documents at the top of the folder, and charts below it."""
 
 from collections.abc import Callable, Hashable, Iterable
-from itertools import count
 from pathlib import Path
 
+from engine.data.naming import numbered_names
 from engine.files.names import safe_file_name
 from engine.report.charts import Chart
 from engine.report.printing.style import CHART_FORMATS
@@ -41,8 +41,7 @@ class FileNames:
             is_input = _identity(self._folder / name) in self._inputs
             return not is_input and name.casefold() not in taken
 
-        stems = (base if number == 1 else f"{base} ({number})" for number in count(1))
-        stem = next(each for each in stems if all(map(is_free, names_from(each))))
+        stem = next(each for each in numbered_names(base) if all(map(is_free, names_from(each))))
         self.taken += names_from(stem)
         return stem
 

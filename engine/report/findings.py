@@ -8,7 +8,7 @@ from engine.errors import WaveClimateError
 from engine.joint.definition import ModelDefinition
 from engine.joint.fitting import MODEL
 from engine.joint.registry import MODELS
-from engine.progress import Progress
+from engine.progress import step_of
 from engine.report.analyses.registry import analyses_for
 from engine.report.analysis import Analysis, Group, Result
 from engine.report.charts import Chart
@@ -132,16 +132,11 @@ def cautions_table(cautions: Iterable[Caution]) -> ResultTable:
     )
 
 
-def _stage(progress: Progress, start: float, end: float) -> Progress:
-    """The progress of one stage, which runs from `start` to `end` of the whole."""
-    return lambda fraction: progress(start + fraction * (end - start))
-
-
 def gather_findings(study: Study) -> Findings:
     analyses = analyses_for(study.site)
     results, refusals = [], []
     for done, analysis in enumerate(analyses):
-        stage = _stage(study.progress, done / len(analyses), (done + 1) / len(analyses))
+        stage = step_of(study.progress, done, len(analyses))
         stage(0.0)
         try:
             results.append((analysis, analysis.run(replace(study, progress=stage))))

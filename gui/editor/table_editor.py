@@ -141,9 +141,8 @@ class TableEditor(QWidget):
 
     def _show_observed(self, site: Site) -> None:
         cells = site.table.cells
-        grid = Grid(cells, decimals=cell_decimals(cells), shading=Shading.AMOUNT)
-        if site.table.synthesised:
-            grid = replace(grid, observed=False)
+        observed = not site.table.synthesised
+        grid = Grid(cells, decimals=cell_decimals(cells), shading=Shading.AMOUNT, observed=observed)
         warnings: Sequence[str] = ()
         if isinstance(site.table, ScatterTable):
             marked, warnings = steep_cells(site.table, site.choices)

@@ -7,10 +7,9 @@ from html import escape
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
-from engine.report.charts import subscripted
+from engine.report.charts import RAISED, subscripted
 
 Pieces = list[tuple[str, bool]]
-_RAISED = re.compile(r"\^(?:\(([^()]*)\)|(\w+))")
 
 
 def as_html(text: str, verbatim: Iterable[str] = ()) -> str:
@@ -43,7 +42,7 @@ def draw_pieces(painter: QPainter, x: float, baseline: float, pieces: Pieces) ->
 
 def note_as_html(note: str) -> str:
     """A paragraph for each line, with what follows a ^ raised."""
-    lines = (_RAISED.sub(_superscript, escape(line)) for line in note.splitlines())
+    lines = (RAISED.sub(_superscript, escape(line)) for line in note.splitlines())
     return "".join(f'<p style="margin:2px 0">{line}</p>' for line in lines)
 
 

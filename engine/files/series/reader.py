@@ -25,7 +25,6 @@ from engine.files.import_options import (
     SHEET,
     STATE_HOURS,
 )
-from engine.files.progress_steps import step_of
 from engine.files.reading import Excerpt, Reading, name_of_files, site_name_of
 from engine.files.series.assembly import assemble, joined
 from engine.files.series.batches import Batch, Splitter, sheet_batches
@@ -45,7 +44,7 @@ from engine.files.streams import FileFormat, file_format
 from engine.files.text import read_head, split_lines
 from engine.numbers import format_number
 from engine.options import Choices
-from engine.progress import Progress, ignore_progress
+from engine.progress import Progress, ignore_progress, step_of
 
 ALL_SHEETS = "all"
 _CONTROLS = (

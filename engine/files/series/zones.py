@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
 import numpy as np
@@ -28,6 +29,7 @@ def zone_named_in(text: str) -> str:
     return match[0] if match else ""
 
 
+@cache  # Listing the zones takes 60 ms, and each file of a series asks again.
 def parse_zone(text: str) -> tzinfo:
     if text.upper() in ZONE_HOURS:
         return timezone(timedelta(hours=ZONE_HOURS[text.upper()]))

@@ -9,7 +9,6 @@ from engine.data.site import Site
 from engine.errors import InputError
 from engine.files import import_options as shared
 from engine.files.grid import Block, Sheet
-from engine.files.progress_steps import step_of
 from engine.files.reading import Excerpt, Reading, Region, Role, site_name_of
 from engine.files.tables import options
 from engine.files.tables.candidates import Candidate, find_tables, read_candidates
@@ -17,7 +16,7 @@ from engine.files.tables.found import CellError
 from engine.files.tables.options import RANGE, TABLE
 from engine.files.tables.repairs import repaired
 from engine.options import Choices, Option
-from engine.progress import Progress, ignore_progress
+from engine.progress import Progress, ignore_progress, step_of
 
 TABLE_OPTIONS: tuple[Option[Any], ...] = (
     TABLE,

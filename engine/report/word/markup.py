@@ -4,10 +4,9 @@ import re
 from xml.sax.saxutils import escape
 
 from engine.files.names import xml_text
-from engine.report.charts import SUBSCRIPTED
+from engine.report.charts import RAISED, SUBSCRIPTED
 
 BOLD = "<w:b/>"
-_POWER = re.compile(r"\^(?:\(([^()]*)\)|(\w+))")
 _INDEXED = re.compile(r"\b([A-Za-z])(\d|(?<=[HhrC])i)\b|\b(Hs|Tz|Tp)(?=²)")
 
 
@@ -51,7 +50,7 @@ def formula(text: str) -> str:
     """Also with indices lowered and what follows `^` raised, so never for a user's text."""
     symbols = re.compile(f"{SUBSCRIPTED.pattern}|{_INDEXED.pattern}")
     parts, start = [], 0
-    for match in _POWER.finditer(text):
+    for match in RAISED.finditer(text):
         parts += [_lowered(text[start : match.start()], symbols)]
         parts += [_shifted(match[1] or match[2], "superscript")]
         start = match.end()

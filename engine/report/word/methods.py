@@ -38,10 +38,6 @@ def write_methods(writer: Writer, findings: Findings, used: Sequence[Analysis]) 
         writer.table(settings)
 
 
-def source_line(model: ModelDefinition) -> str:
-    return f"Source: {model.source}."
-
-
 def _write_model(writer: Writer, model: ModelDefinition) -> None:
     writer.heading(2, f"Joint model: {model.name}")
     writer.text(
@@ -53,7 +49,7 @@ def _write_model(writer: Writer, model: ModelDefinition) -> None:
     )
     for line in model.formula:
         writer.text(formula(line), "Formula", keep_with_next=True)
-    writer.text(run(source_line(model)))
+    writer.text(run(model.source_line))
 
 
 def _settings(findings: Findings, analyses: Sequence[Analysis]) -> ResultTable:

@@ -16,7 +16,7 @@ from engine.report.provenance import provenance_table
 from engine.report.tables import Column, ResultTable, Value, cell_decimals
 from engine.report.word import template as templates
 from engine.report.word.markup import prose, run
-from engine.report.word.methods import source_line, write_methods
+from engine.report.word.methods import write_methods
 from engine.report.word.outline import Section, Topic, outline, title_of
 from engine.report.word.references import works_cited_in
 from engine.report.word.summary import write_summary
@@ -154,7 +154,7 @@ class _Report:
         """A note need not give the model's formula again, nor the source of the data."""
         said = {self._site.source}
         if "methods" in self._keys and (model := self._findings.joint_model):
-            said |= {*model.formula, source_line(model)}
+            said |= {*model.formula, model.source_line}
         lines = [] if table.note in said else table.note.split("\n")
         return replace(table, note="\n".join(line for line in lines if line not in said))
 

@@ -10,7 +10,6 @@ from engine.design.probable_extreme import (
     ExtremeLine,
     extreme_line,
     log_observations,
-    states_per_year,
 )
 from engine.design.return_values import YEARS, duration_assumptions, years_text
 from engine.joint.open_class import centres_warning
@@ -53,7 +52,7 @@ def _line(study: Study) -> ExtremeLine:
 
 
 def _per_year(study: Study) -> float:
-    return study.value(PER_YEAR) or states_per_year(study.table)
+    return study.value(PER_YEAR) or study.table.states_per_year
 
 
 def probable_extremes(study: Study) -> list[ProbableExtreme]:

@@ -3,7 +3,6 @@
 import numpy as np
 
 from engine.arrays import Array, floats
-from engine.design.probable_extreme import states_per_year
 from engine.design.return_values import YEARS, return_values, value_warnings
 from engine.design.uncertainty.options import BAND, BAND_OPTIONS
 from engine.design.uncertainty.refitting import resample_models
@@ -26,7 +25,7 @@ _FEWEST_STATES = 20
 def _curve_years(study: Study) -> Array:
     """From where the table has points, to the longest return period."""
     years = study.value(YEARS)
-    shortest = min(_FEWEST_STATES / states_per_year(study.scatter), *years)
+    shortest = min(_FEWEST_STATES / study.scatter.states_per_year, *years)
     return np.geomspace(shortest, max(*years, 10 * shortest), _STEPS)
 
 
@@ -61,7 +60,7 @@ def _result(
         outline = np.r_[years, years[::-1]], np.r_[low, high[::-1]]
         layers.append(Area(*outline, series_ink(0), f"{format_percent(level)} band", 0.2))
     edges, exceedance = table.hs_histogram.exceedance_points()
-    observed = 1 / (exceedance * states_per_year(table))
+    observed = 1 / (exceedance * table.states_per_year)
     shown = observed >= years[0]
     layers.append(Points(observed[shown], edges[shown], label=data_label(table)))
     models, reasons = study.drawn_models()

@@ -121,7 +121,7 @@ def parameters_table(model: JointModel, note: str) -> ResultTable:
 def _parameters(study: Study) -> Result:
     model = study.model
     definition = MODELS[model.id]
-    note = "\n".join((f"Fit: {model.method}", *definition.formula, f"Source: {definition.source}."))
+    note = "\n".join((f"Fit: {model.method}", *definition.formula, definition.source_line))
     return Result(tables=(parameters_table(model, note),), warnings=model.warnings)
 
 
