@@ -44,7 +44,7 @@ class LayerItems:
         self._widget, self._view, self._dragged = widget, view, dragged
         self._pools: dict[type, list[Any]] = {}
         self._labels = LabelsItem()
-        self._labels.setZValue(2000)
+        self._labels.setZValue(900)  # Over lines, and under points, which its ground would cut.
         view.addItem(self._labels, ignoreBounds=True)
         self._thinned: list[tuple[Any, Line, Chart]] = []
         view.sigXRangeChanged.connect(self._show_detail)
