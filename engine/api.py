@@ -56,7 +56,7 @@ def contour(
 class Criteria:
     """A site's design basis, in metres and seconds."""
 
-    method: str
+    basis: str
     """What gave Hs, in words."""
     return_values: tuple[DesignValue, ...]
     """Each has `years`, `hs`, `interval`, `period`, `period_range`, `tp`, `tz`, `gamma`,

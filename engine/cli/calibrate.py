@@ -71,7 +71,7 @@ def _calibrate(invocation: Invocation) -> Output:
         "power": found.power,
         "guess_above": found.guess_above,
         "corrected": asdict(Agreement.of(found.corrected(found.model), found.measured)),
-        "summary": [result.summary],
+        "summary": result.summary,
     }
     return Output(data, with_summary(result).tables, ranked(notes))
 

@@ -4,12 +4,14 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.analyses.data.climate import heights, periods, roses, scatter, years
-from engine.analyses.data.climate.source import site_climate
+from engine.analyses.data.climate.source import recorded_climate, site_climate
 from engine.analyses.result import Result
 from engine.analyses.study import Study
 from engine.cli.command import Command, Invocation, Output, with_summary
-from engine.data.climate.heights import Heights, calendar_mean
-from engine.display.tables import ResultTable
+from engine.cli.json_keys import cell_class_keys
+from engine.data.climate.heights import calendar_mean
+from engine.data.climate.scatter import GroupedScatter
+from engine.data.climate.trend import Trend
 from engine.errors import InputError, WaveClimateError
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.notes import Note
@@ -24,6 +26,12 @@ _FURTHER = (
     periods.PERIOD_RANGE,
     years.YEAR_TO_YEAR,
 )
+_NO_TRENDS = dict.fromkeys(years.TRENDED)
+
+
+def _trend_keys(trend: Trend) -> dict[str, Any]:
+    interval = trend.low, trend.high
+    return {"slope": trend.slope, "interval": interval, "tau": trend.tau, "p_value": trend.p}
 
 
 def _year_keys(study: Study) -> dict[str, Any]:
@@ -37,7 +45,7 @@ def _year_keys(study: Study) -> dict[str, Any]:
             | {"coverage": year.coverage, "used": year.used}
             for year in found.all
         ],
-        "trend": {key: asdict(trend) for key, trend in found.trends.items()},
+        "trend": _NO_TRENDS | {key: _trend_keys(each) for key, each in found.trends.items()},
     }
 
 
@@ -51,9 +59,18 @@ def _period_keys(study: Study) -> list[dict[str, float]]:
     ]
 
 
-def _grid_keys(grid: ResultTable) -> dict[str, Any]:
-    cells = [[value or 0.0 for value in row[1:-1]] for row in grid.rows[:-1]]
-    return {"name": grid.title, "percent": cells}
+def _add_cells(study: Study, data: dict[str, Any]) -> None:
+    climate, table = recorded_climate(study.site), scatter.shared_classes(study)
+    records, groups = climate.records, {}
+    if records.time is not None:
+        groups["by_month"] = records.months - 1
+    if records.direction is not None:
+        groups["by_sector"] = climate.sector_indices
+    grouped = GroupedScatter(records, table)
+    for key, indices in groups.items():
+        for keys, hours in zip(data[key], grouped.hours(indices, len(data[key])), strict=True):
+            keys["cell_shares"] = hours / hours.sum() if hours.any() else None
+    data |= cell_class_keys(table)
 
 
 def _climate(invocation: Invocation) -> Output:
@@ -67,31 +84,30 @@ def _climate(invocation: Invocation) -> Output:
                 Note.method("analysis-left-out", f"“{analysis.title}” is left out. {error}")
             )
     climate = site_climate(study.site)
-
-    def keys(groups: tuple[Heights, ...]) -> list[dict[str, Any]]:
-        return [asdict(each) for each in groups]
-
     data: dict[str, Any] = {
         "whole": asdict(climate.whole),
-        "by_month": keys(climate.by_month),
-        "by_sector": keys(climate.by_sector),
-        "limits": climate.classes.limits[1:],
+        "by_month": [*map(asdict, climate.by_month)],
+        "by_sector": [*map(asdict, climate.by_sector)],
+        "by_year": [],
+        "trend": _NO_TRENDS,
+        "hs_limits": climate.classes.limits[1:],
         "coming_from": climate.coming_from,
         "calendar_mean": calendar_mean(climate.by_month),
-        "periods": _period_keys(study) if periods.PERIOD_RANGE in results else [],
-        "period_kind": study.scatter.period_kind if periods.PERIOD_RANGE in results else None,
-        **(_year_keys(study) if years.YEAR_TO_YEAR in results else {"by_year": [], "trend": {}}),
-        "summary": [each.summary for each in results.values() if each.summary],
+        "period_by_hs": [],
+        "period_kind": None,
+        "summary": " ".join(each.summary for each in results.values() if each.summary),
     }
+    if periods.PERIOD_RANGE in results:
+        data |= {"period_by_hs": _period_keys(study), "period_kind": study.scatter.period_kind}
+    if years.YEAR_TO_YEAR in results:
+        data |= _year_keys(study)
     if _SCATTER_TABLES.value(invocation.choices):
         if not scatter.SCATTER_BY_PART.suits(study.site):
             raise InputError(
                 "--scatter-tables needs a series that has periods, and dates or directions."
             )
-        grids = results[scatter.SCATTER_BY_PART] = scatter.SCATTER_BY_PART.run(study)
-        table = scatter.shared_classes(study)
-        data |= {"hs_edges": table.hs.edges, "period_edges": table.period.edges}
-        data["scatter_tables"] = [*map(_grid_keys, grids.tables)]
+        results[scatter.SCATTER_BY_PART] = scatter.SCATTER_BY_PART.run(study)
+        _add_cells(study, data)
     return Output.of(study, data, *map(with_summary, results.values()), Result(notes=tuple(notes)))
 
 

@@ -73,7 +73,7 @@ def _criteria(invocation: Invocation) -> Output:
         "depth": site_depth(study.site),
         "wave_heights": study.value(WAVE_HEIGHTS),
         "band": basis.level,
-        "record_years": basis.record.years,
+        "record_years": groups[0]["record_years"],
         "return_values": groups[0]["return_values"],
         "groups": groups,
     }

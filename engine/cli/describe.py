@@ -18,7 +18,6 @@ from engine.data.series.series import HS_ORIGIN, Series
 from engine.data.series_site import selected_records
 from engine.data.tables.extremes import ExtremeList, ExtremesTable
 from engine.data.tables.histogram import Moments
-from engine.files.extremes_record import extremes_record
 
 
 def _series_keys(records: Series) -> dict[str, Any]:
@@ -83,7 +82,16 @@ def _list_keys(listed: ExtremeList) -> dict[str, Any]:
         "hs": {**asdict(moments), "max": listed.hs.max()},
         "records": len(listed),
         "valid_years": listed.years,
-        "extremes": extremes_record(listed),
+        "list_of": listed.kind,
+        "period_kind": None if listed.periods is None else listed.period_kind,
+        "maxima": [
+            {
+                "time": listed.times[row] if listed.times else None,
+                "hs": hs,
+                "period": None if listed.periods is None else listed.periods[row],
+            }
+            for row, hs in enumerate(listed.hs)
+        ],
     }
 
 

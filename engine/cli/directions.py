@@ -95,9 +95,9 @@ def _directions(invocation: Invocation) -> Output:
         data |= basis_keys(basis) | {"return_values": _return_keys(years, basis.own.heights(years))}
         for keys, part in zip(data["sectors"], basis.parts("sector"), strict=True):
             keys["return_values"] = _return_keys(years, part.heights(years))
-            keys["adjusted_return_values"] = _return_keys(
-                years, basis.adjusted_heights(years, part)
-            )
+            adjusted = basis.adjusted_heights(years, part)
+            for value, hs in zip(keys["return_values"], adjusted, strict=True):
+                value["adjusted_hs"] = hs
         notes += sea_state_notes(basis, years)
     if SECTOR_VALUES in results:
         values = chosen_values(study, table)

@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.analyses.uses.fatigue import FATIGUE, block_cells, fatigue_of
 from engine.cli.command import Command, Invocation, Output
+from engine.cli.json_keys import cell_class_keys
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.uses.fatigue.chosen import Fatigue, FatigueState
 from engine.uses.fatigue.lumping import Lumped
@@ -31,23 +32,18 @@ def _state_keys(found: Fatigue, state: FatigueState) -> dict[str, Any]:
 def _fatigue(invocation: Invocation) -> Output:
     study = invocation.study()
     found, waves = fatigue_of(study)
-    table = found.sea_states.table
     data = {
         "slope": found.slope,
-        "source": found.sea_states.source,
+        "sea_states": found.sea_states.source,
         "lumped": _lumped_keys(found, found.whole),
         "waves_per_year": found.waves_per_year(found.whole),
         "states": [_state_keys(found, state) for state in found.states],
-        "damage": {
-            "hs_edges": table.hs.edges,
-            "period_edges": table.period.edges,
-            "period_kind": table.period_kind,
-            "cells": found.damage.tolist(),
-        },
+        **cell_class_keys(found.sea_states.table),
+        "cell_shares": found.damage,
         "wave_table": {
             "height_edges": waves.heights.edges,
             "period_edges": waves.periods.edges,
-            "cells": waves.counts.tolist(),
+            "cells": waves.counts,
         },
     }
     return Output.of(study, data, FATIGUE.run(study))

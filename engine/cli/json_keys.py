@@ -32,6 +32,12 @@ def class_keys(table: Table) -> dict[str, Any]:
     return keys
 
 
+def cell_class_keys(table: ScatterTable) -> dict[str, Any]:
+    """What a grid of `cell_shares` lies on."""
+    edges = {"hs_edges": table.hs.edges, "period_edges": table.period.edges}
+    return {**edges, "period_kind": table.period_kind}
+
+
 def table_keys(table: Table) -> dict[str, Any]:
     scatter = table if isinstance(table, ScatterTable) else None
     return {

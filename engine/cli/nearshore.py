@@ -1,15 +1,22 @@
 """`nearshore`: the design basis at a depth nearer the shore."""
 
 from dataclasses import asdict
+from typing import Any
 
 from engine.analyses.design.basis.nearshore import NEARSHORE, sector_values
 from engine.cli.command import Command, Invocation, Output
 from engine.cli.json_keys import basis_keys
 from engine.design.basis.methods import BASIS_OPTIONS
 from engine.design.nearshore.options import SHORE_OPTIONS
-from engine.design.nearshore.shore import Shore
+from engine.design.nearshore.shore import NearshoreValue, Shore
 from engine.design.return_values import YEARS
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
+
+
+def _value_keys(value: NearshoreValue) -> dict[str, Any]:
+    keys = asdict(value)
+    flags = ("breaking" if keys.pop("breaking") else "", keys.pop("absent"))
+    return {**keys, "flags": [each for each in flags if each]}
 
 
 def _nearshore(invocation: Invocation) -> Output:
@@ -21,14 +28,14 @@ def _nearshore(invocation: Invocation) -> Output:
         "to_depth": shore.depth,
         "bed_slope": shore.slope,
         "shore_normal": shore.normal if shore.approaches else None,
-        "return_values": [asdict(each) for each in shore.values],
+        "return_values": [*map(_value_keys, shore.values)],
         "sectors": [
             {
                 "name": sector.part.name,
                 "angle": sector.angle,
                 "return_values": [
-                    {key: getattr(each, key) for key in ("years", "tp", "hs", "max_wave", "absent")}
-                    for each in sector_values(shore, sector)
+                    {key: keys[key] for key in ("years", "tp", "hs", "max_wave", "flags")}
+                    for keys in map(_value_keys, sector_values(shore, sector))
                 ],
             }
             for sector in shore.approaches

@@ -14,7 +14,7 @@ from engine.uses.operability.waiting import Duration
 
 def _duration_keys(duration: Duration) -> dict[str, Any]:
     hours = {f"{name}_hours": getattr(duration, name) for name in ("mean", "p10", "p50", "p90")}
-    return {**hours, "no_wait": duration.at_once, "cut": duration.cut}
+    return {**hours, "share_no_wait": duration.at_once, "share_cut": duration.cut}
 
 
 def _keys(row: Workability) -> dict[str, Any]:
@@ -27,7 +27,7 @@ def _operability(invocation: Invocation) -> Output:
     found = operability_of(study)
     grid = DurationGrid.of(study.site).rows(study.progress) if gives_durations(study.site) else {}
     data = {
-        "source": found.source,
+        "sea_states": found.source,
         "hours": study.value(HOURS),
         "can_pause": study.value(CAN_PAUSE),
         "whole": _keys(found.whole),

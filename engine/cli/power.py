@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.analyses.uses.power import POWER
 from engine.cli.command import Command, Invocation, Output, with_summary
+from engine.cli.json_keys import cell_class_keys
 from engine.data.site_place import DEPTH
 from engine.files.devices.dataset import with_questions
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
@@ -17,14 +18,15 @@ def _power(invocation: Invocation) -> Output:
     months = states.by_month(found.power)
     data: dict[str, Any] = {
         "mean_power": found.mean_power,
-        "monthly_power": [] if months is None else months.tolist(),
+        "by_month": [
+            {"months": [month], "mean_power": power}
+            for month, power in enumerate([] if months is None else months, 1)
+        ],
         "depth": found.depth,
         "gamma": found.gamma,
         "sea_states": states.source,
-        "period_kind": states.table.period_kind,
-        "hs_edges": states.table.hs.edges,
-        "period_edges": states.table.period.edges,
-        "energy_shares": (states.by_cell(found.power) / found.mean_power).tolist(),
+        **cell_class_keys(states.table),
+        "cell_shares": states.by_cell(found.power) / found.mean_power,
         "summary": result.summary,
     }
     if device:

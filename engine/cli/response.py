@@ -4,6 +4,7 @@ from typing import Any
 
 from engine.analyses.uses.response import RESPONSE
 from engine.cli.command import Command, Invocation, Output, with_summary
+from engine.cli.json_keys import cell_class_keys
 from engine.data.tables.histogram import as_shares
 from engine.design.basis.methods import BASIS_OPTIONS
 from engine.design.contours.contour import CONTOUR_METHOD
@@ -31,7 +32,7 @@ def _response(invocation: Invocation) -> Output:
             {
                 "years": years,
                 "amplitude": amplitude,
-                "own_sum": check,
+                "check_amplitude": check,
                 "worst_sea": sea and _sea_keys(sea, amplitude),
             }
             for years, amplitude, check, sea in zip(
@@ -39,14 +40,12 @@ def _response(invocation: Invocation) -> Output:
             )
         ],
         "unit": found.rao.unit or None,
-        "counts": "storms" if found.design and found.design.counts_storms else "cycles",
-        "own_sum_1e8": found.ship_amplitude,
+        "count": "storms" if found.design and found.design.counts_storms else "states",
+        "check_amplitude_1e8": found.ship_amplitude,
         "gamma": found.gamma,
         "sea_states": found.states.source,
-        "period_kind": table.period_kind,
-        "hs_edges": table.hs.edges,
-        "period_edges": table.period.edges,
-        "shares": as_shares(table.cells).tolist(),
+        **cell_class_keys(table),
+        "cell_shares": as_shares(table.cells),
         "summary": result.summary,
     }
     return Output.of(study, data, with_summary(result))

@@ -24,6 +24,7 @@ def _misalignment_keys(found: Misalignment) -> dict[str, Any]:
 def _wind(invocation: Invocation) -> Output:
     study = invocation.study()
     wind, result = site_wind(study.site), WIND.run(study)
+    line = wind.contour
     data = {
         "wind_height": wind.wind_height,
         "hub_height": wind.hub_height,
@@ -31,8 +32,7 @@ def _wind(invocation: Invocation) -> Output:
         "years": SEVERE_YEARS,
         "design_hs": wind.design_hs,
         "classes": [asdict(each) for each in wind.classes],
-        "contour": wind.contour
-        and {key: getattr(wind.contour, key) for key in ("speeds", "upper", "lower")},
+        "contour": line and {"speeds": line.speeds, "upper_hs": line.upper, "lower_hs": line.lower},
         "misalignment": wind.misalignment and _misalignment_keys(wind.misalignment),
         "summary": result.summary,
     }

@@ -70,7 +70,7 @@ SECTIONS = _Sections(
     {**SECTION_TITLES, **_GROUPS},
 )
 SHEETS = Choice(
-    "sheets",
+    "workbook-sheets",
     "Workbook",
     "Whether the workbook has a sheet for each section of the report, or also one for every "
     "other analysis.",

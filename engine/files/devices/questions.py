@@ -7,11 +7,11 @@ MATRIX_TABLE = Text(
 )
 RAO_UNITS = {"rad/s": "rad/s", "Hz": "Hz", "s": "periods in seconds"}
 RAO_UNIT = Choice(
-    "rao-unit",
+    "rao-against",
     "RAO against",
     "What the RAO is tabulated against, where its heading does not say.",
-    "stated",
-    {"stated": "As its heading says", **RAO_UNITS},
+    "auto",
+    {"auto": "As its heading says", **RAO_UNITS},
 )
 RAO_COLUMN = Text(
     "rao-column",

@@ -40,7 +40,7 @@ class WindClass:
     records: int | None
     mean_hs: float | None
     mean_tp: float | None
-    highest_hs: float | None
+    max_hs: float | None
     severe_hs: float | None
     severe_tp: float | None
     fatigue_hs: float | None
@@ -146,7 +146,7 @@ def _normal(seas: WindSeas, groups: NDArray[np.intp], count: int) -> dict[str, A
         "records": np.bincount(groups, minlength=count) if seas.are_records else none,  # type: ignore[dict-item]
         "mean_hs": _means(seas.hs, seas.shares, groups, count),
         "mean_tp": none if seas.tp is None else _means(seas.tp, seas.shares, groups, count),
-        "highest_hs": np.where(highest < 0, np.nan, highest),
+        "max_hs": np.where(highest < 0, np.nan, highest),
     }
 
 
@@ -189,7 +189,7 @@ def _design(
         text = f"There are no severe sea states. {error}"
         return None, None, None, (Note.check("no-severe-states", text),)
     notes = sea_state_notes(basis, [SEVERE_YEARS])
-    if SEVERE_FROM.value(site.choices) == "design":
+    if SEVERE_FROM.value(site.choices) == "basis":
         text = "The severe Hs is the design Hs in every wind, as chosen."
         return basis, design_hs, None, (Note.method("severe-as-design", text), *notes)
     try:

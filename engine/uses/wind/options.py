@@ -34,6 +34,6 @@ SEVERE_FROM = Choice(
     "Severe Hs",
     "From the contour of wind and Hs, or the design Hs in every wind, which is cautious.",
     "contour",
-    {"contour": "Contour", "design": "Design Hs"},
+    {"contour": "Contour", "basis": "Design Hs"},
 )
 WIND_OPTIONS = (WIND_HEIGHT, HUB_HEIGHT, SHEAR, SLOPE, SEVERE_FROM)

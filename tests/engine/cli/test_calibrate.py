@@ -81,7 +81,7 @@ def test_the_saved_site_keeps_its_pairs_and_its_design_basis_says_what_is_a_gues
     assert (data["pairs"], data["factor"], data["power"]) == pytest.approx((1500, 1.2, 1), abs=1e-3)
     assert data["bias"] == pytest.approx(-0.2 * seas[:1500].mean(), abs=1e-4)
     (site,) = load_project(saved).sites
-    assert ANALYSES["calibration"].run(Study(site)).summary == data["summary"][0]
+    assert ANALYSES["calibration"].run(Study(site)).summary == data["summary"]
     plain = waveclimate("criteria", model, "--threshold", 3, "--json").data
     raised = waveclimate("criteria", saved, "--threshold", 3.6, "--json").data
     hs = [each["return_values"][-1]["hs"] for each in (plain, raised)]

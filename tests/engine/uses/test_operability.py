@@ -167,7 +167,9 @@ def test_the_new_zealand_hindcast_gives_the_check_values(waveclimate, shared):
         waveclimate("operability", path, "--limit-hs", 1, "--json", *more).data["whole"]
         for more in ((), ("--can-pause",))
     )
-    assert (unbroken["workable"], unbroken["no_wait"]) == pytest.approx((0.6995, 0.5860), abs=5e-5)
+    assert (unbroken["workable"], unbroken["share_no_wait"]) == pytest.approx(
+        (0.6995, 0.5860), abs=5e-5
+    )
     assert (unbroken["p50_hours"], unbroken["p90_hours"]) == (24, 150)
     means = unbroken["mean_hours"], paused["mean_hours"]
     assert means == pytest.approx((57.96, 53.68), abs=0.005)

@@ -146,7 +146,9 @@ def test_the_command_asks_for_the_unit_that_the_file_leaves_out(waveclimate, ind
     path.write_text(oscillator_text().partition("\n")[2])
     assert "needs an RAO" in waveclimate("response", india_csv).err
     refused = waveclimate("response", india_csv, "--rao", path)
-    assert refused.status == 2 and "--rao-unit" in refused.err
-    data = waveclimate("response", india_csv, "--rao", path, "--rao-unit", "rad/s", "--json").data
+    assert refused.status == 2 and "--rao-against" in refused.err
+    data = waveclimate(
+        "response", india_csv, "--rao", path, "--rao-against", "rad/s", "--json"
+    ).data
     amplitudes = [each["amplitude"] for each in data["return_values"]]
     assert amplitudes == pytest.approx(at_india(oscillator()).amplitudes)

@@ -111,8 +111,8 @@ def test_the_default_workbook_has_at_most_15_sheets_named_after_the_sections(buo
 def test_only_what_is_written_is_worked_out_unless_every_sheet_is_wanted():
     site = INDIA.site()
     assert not reported(site).result("fatigue") and not reported(site).result("residuals")
-    own, report = gather_for_export(Study(site), DOCUMENTS | {"sheets": "all"})
-    assert {"Residuals", "Fatigue"} <= set(sheet_names(own, sheets="all"))
+    own, report = gather_for_export(Study(site), DOCUMENTS | {"workbook-sheets": "all"})
+    assert {"Residuals", "Fatigue"} <= set(sheet_names(own, **{"workbook-sheets": "all"}))
     assert not report.result("residuals")
 
 

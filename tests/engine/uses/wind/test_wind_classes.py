@@ -64,7 +64,7 @@ def test_an_anemometer_that_reads_no_light_winds_leaves_no_class_with_a_tiny_sev
 
 
 def test_the_design_hs_can_be_chosen_for_every_wind(site):
-    wind = site_wind(site.with_choices({"severe-from": "design"}))
+    wind = site_wind(site.with_choices({"severe-from": "basis"}))
     assert {each.severe_hs for each in wind.classes} == {design_basis(site).values([50])[0].hs}
 
 
