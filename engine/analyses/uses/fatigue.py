@@ -4,13 +4,15 @@ import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
 from engine.analyses.design.extremes.parts import height_text
+from engine.analyses.design.waves.sources import wave_axis
 from engine.analyses.result import Result
 from engine.analyses.study import Study
 from engine.arrays import Array, floats
 from engine.data.tables.classes import Classes
-from engine.display.chart_parts import hs_axis, joined, period_axis
-from engine.display.charts import Cells, Chart, Label, Layer, Line
+from engine.display.chart_parts import bars, hs_axis, joined, period_axis
+from engine.display.charts import Cells, Chart, ChartAxis, Label, Layer, Line
 from engine.display.palette import series_ink
+from engine.display.scales import LogScale
 from engine.display.sketches import BlockSketch
 from engine.display.tables import Column, ResultTable, Value
 from engine.numbers import format_percent
@@ -20,7 +22,7 @@ from engine.uses.fatigue.wave_table import WAVE_CLASS_WIDTH, WaveTable, wave_tab
 from engine.uses.sea_states import SEA_STATES
 
 _INK = series_ink(0)
-_FEWEST_LISTED = 1e-4
+_FEWEST_LISTED, _FEWEST_DRAWN = 1e-4, 1e-3
 _SMALLEST_SHOWN = 0.05
 """Percent of the damage. Most cells do less, and their numbers would bury the rest."""
 
@@ -136,6 +138,18 @@ def _waves_table(study: Study, waves: WaveTable) -> ResultTable:
     return ResultTable("Waves a year by height and period", columns, rows, note)
 
 
+def _waves_chart(study: Study, waves: WaveTable) -> Chart:
+    counts = waves.counts.sum(axis=1)
+    drawn = np.maximum(counts[:-1] - _FEWEST_DRAWN, 0)  # The open class has no width to draw.
+    return Chart(
+        "waves-per-year",
+        "Waves a year by height",
+        wave_axis(study.table, (0.0, waves.heights.edges[-2])),
+        ChartAxis("Waves a year in the class", (_FEWEST_DRAWN, 3 * counts.max()), LogScale()),
+        (bars(waves.heights, drawn, base=_FEWEST_DRAWN),),
+    )
+
+
 def _summary(study: Study, found: Fatigue) -> str:
     table, whole = found.sea_states.table, found.whole
     from_top = np.cumsum(found.damage.sum(axis=1)[::-1])[::-1]
@@ -158,7 +172,7 @@ def fatigue_of(study: Study) -> tuple[Fatigue, WaveTable]:
 def _fatigue(study: Study) -> Result:
     found, waves = fatigue_of(study)
     return Result(
-        (_chart(study, found),),
+        (_chart(study, found), _waves_chart(study, waves)),
         (_states_table(found), _waves_table(study, waves)),
         (*found.notes, waves.note),
         summary=_summary(study, found),

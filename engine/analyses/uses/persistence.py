@@ -11,7 +11,6 @@ from engine.analyses.study import Study, has_dates
 from engine.arrays import floats
 from engine.data.months import MONTH_NAMES
 from engine.data.series.options import MONTHS
-from engine.data.site import Site
 from engine.design.extremes.options import THRESHOLD
 from engine.display.charts import Chart, ChartAxis, Label, Layer, Line, Points
 from engine.display.palette import series_ink
@@ -43,7 +42,7 @@ def _by_month(
     key: str,
     title: str,
     y: ChartAxis,
-    rows: Sequence[Durations],
+    rows: Sequence[Durations | Windows],
     curves: dict[str, Sequence[float | None]],
 ) -> Chart:
     names = tuple(months_name(row.months)[:3] for row in rows)
@@ -109,6 +108,20 @@ def duration_result(study: Study, found: ByMonth[Durations]) -> Result:
 def window_result(study: Study, found: ByMonth[Windows]) -> Result:
     months, length = found.months, study.value(WINDOW_HOURS)
     limit = f"Hs ≤ {height_text(study, found.hs)}"
+    chances: dict[str, Sequence[float | None]] = {
+        f"{length:g} h window open": [each.probability for each in months],
+        limit: [each.share_of_group for each in months],
+    }
+    waits: dict[str, Sequence[float | None]] = {
+        "Median": [each.waits.quantile(0.5) for each in months],
+        "9 in 10 within": [each.waits.quantile(0.9) for each in months],
+    }
+    share = ChartAxis("Share of that month (%)", (0, 1.02), LinearScale(0.01))
+    wait = f"Wait for a {length:g} h window"
+    charts = (
+        _by_month("weather-windows", f"Windows, {limit}", share, months, chances),
+        _by_month("window-waits", wait, ChartAxis("Wait (h)"), months, waits),
+    )
     rows: list[list[Value]] = [
         [
             *(months_name(each.months), each.share_of_group, each.share_of_all, each.probability),
@@ -128,7 +141,7 @@ def window_result(study: Study, found: ByMonth[Windows]) -> Result:
     )
     table = ResultTable(f"Weather windows of {length:g} h, {limit}", columns, rows, note)
     notes = found.notes
-    if all(each.waits.quantile(0.5) is None for each in months):
+    if all(each is None for each in waits["Median"]):
         notes += (
             Note.method(
                 "no-waits",
@@ -136,12 +149,7 @@ def window_result(study: Study, found: ByMonth[Windows]) -> Result:
                 "takes a longer record, a shorter window or a higher Hs limit.",
             ),
         )
-    return Result((), (table,), notes)
-
-
-def _asks_for_windows(site: Site) -> bool:
-    """Operability does this job. A project or a `report` that names a window still gets it."""
-    return has_dates(site) and any(each.key in site.choices for each in (WINDOW_HS, WINDOW_HOURS))
+    return Result(charts, (table,), notes)
 
 
 DURATIONS = Analysis(
@@ -163,5 +171,5 @@ WINDOWS = Analysis(
     "below a limit for the length of the window, and the wait until it does. A gap in the record "
     "is neither calm nor storm.",
     (WINDOW_HS, WINDOW_HOURS),
-    _asks_for_windows,
+    has_dates,
 )

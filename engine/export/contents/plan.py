@@ -12,6 +12,7 @@ from engine.export.findings import EXPORTED, can_be_made
 from engine.export.options import SECTION_TITLES
 from engine.joint.fitting import MODEL
 from engine.joint.registry import DEFAULT_MODEL
+from engine.uses.persistence.options import WINDOW_HOURS, WINDOW_HS
 
 Which = slice | tuple[int, ...]
 ALL, NONE, FIRST, TWO = slice(None), slice(0), slice(1), slice(2)
@@ -121,6 +122,8 @@ def picks(key: str, site: Site) -> list[Pick]:
         found.append(Pick("design-by-sector", (2, 3), NONE))
     elif key == "sectors" and site_depth(site) is not None:  # A depth is given for the crests.
         found.append(Pick("design-by-sector", (3,), NONE))
+    if key == "operability" and {WINDOW_HS.key, WINDOW_HOURS.key} & site.choices.keys():
+        found.append(Pick("weather-windows"))
     if key == "climate" and site.series is None:  # The section on data has the table itself.
         found = [each for each in found if each.id != "scatter-diagram"]
     return [each for each in found if each.id in EXPORTED and can_be_made(EXPORTED[each.id], site)]

@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 from sea_records import records, series_site, table_site
 
-from engine.analyses.registry import analyses_for
 from engine.analyses.study import Study
 from engine.analyses.uses.operability import OPERABILITY, operability_of
 from engine.data.series.series import Series
@@ -154,11 +153,6 @@ def test_a_missing_or_faulty_limit_gets_a_plain_message(choices, words):
 @pytest.mark.parametrize("text", ["1.5", "6:2, 12:1", "Tp 6:2, 9.5:2, 9.5:0"])
 def test_a_limit_is_written_as_it_is_read(text):
     assert LIMIT.format(LIMIT.parse(text)) == text
-
-
-def test_weather_windows_are_shown_only_to_a_site_that_names_one():
-    for site, shown in ((series_site(), False), (series_site(window_hs=1), True)):
-        assert ("weather-windows" in {each.id for each in analyses_for(site)}) is shown
 
 
 def test_the_new_zealand_hindcast_gives_the_check_values(waveclimate, shared):
