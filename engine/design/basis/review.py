@@ -110,6 +110,7 @@ def _of_fit(basis: DesignBasis, years: Sequence[float]) -> list[Note]:
     if basis.method not in OF_STORMS:
         if not fit.counts_storms and not basis.cyclones:
             found += _counts_states(basis, max(years))
+        found += _raised(basis, max(years))
         return found
     if site.table_edited:
         found.append(
@@ -157,6 +158,21 @@ def _counts_states(basis: DesignBasis, years: float) -> list[Note]:
             COUNT.key,
         )
     ]
+
+
+def _raised(basis: DesignBasis, years: float) -> list[Note]:
+    if not basis.fit.raised or basis.model is None:
+        return []
+    curve = basis.ordinary.curve
+    own, raised = float(basis.model.hs.isf(1 / (years * curve.most))), curve.at([years])[0]
+    if not own < raised:
+        return []
+    text = (
+        f"The model alone gives a {years:g}-year Hs of {own:.2f} m, but its tail lies below the "
+        "table's own cells, which are fine enough to resolve a century. It is raised to them, "
+        f"which gives {raised:.2f} m."
+    )
+    return [Note.check("raised-to-cells", text)]
 
 
 def _of_record(basis: DesignBasis, years: Sequence[float]) -> list[Note]:

@@ -18,6 +18,7 @@ from engine.data.tables.classes import Classes
 from engine.data.tables.extremes import ExtremesTable
 from engine.data.tables.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.tables.time_part import TimePart
+from engine.data.tables.transcript import Transcript
 from engine.data.tables.wind import WindTable
 from engine.data.units import CellUnit, HeightUnit
 from engine.errors import FileError, InputError, system_reason
@@ -173,7 +174,7 @@ def _table_record(table: Table) -> dict[str, Any]:
         "cells": table.cells.tolist(),
         "part": {"name": table.part.name, "share": table.part.share},
         "notes": note_records(table.notes),
-        "warnings": table.warnings,
+        "warnings": replace(table, transcript=Transcript()).warnings,
         "transcript": transcript_record(table.transcript),
     }
 
@@ -197,7 +198,7 @@ def _table(record: Mapping[str, Any]) -> Table:
     values = {
         key: readers[key](value) if key in readers else value for key, value in record.items()
     }
-    values.pop("warnings", None)  # Written for other programs: the texts of the notes.
+    values.pop("warnings", None)  # The notes' texts, for programs written for format 1.
     typed = values.pop("transcript", None)
     table = _TABLE_KINDS[values.pop("kind")](**values)
     return replace(table, transcript=read_transcript(typed, table.cells.shape)) if typed else table

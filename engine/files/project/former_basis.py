@@ -29,7 +29,7 @@ def with_former_method(site: Site) -> Site:
                 records = records.where(sector_known(records))
             watched = records.valid_years / (share_of_year(months) or 1.0)
             short = watched < _LEAST_YEARS_FOR_PEAKS
-            method = "model" if short or site.table_edited else "peaks"
+            method = "model" if site.series.periods and (short or site.table_edited) else "peaks"
         if method == "peaks" and (0 < len(months) < 12 or sector is not None):
             method = "selection"
         return site.with_choices({_METHOD: method})

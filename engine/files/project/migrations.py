@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from engine.data.periods import PeriodKind
 from engine.data.series.options import PERIOD_COLUMN
 from engine.files.plain_warnings import PlainWarnings
 from engine.files.project.notes import note_records
@@ -29,6 +30,15 @@ def _from_format_1(manifest: Record) -> None:
                     else ("", table["period_kind"])
                 )
                 table["period_column"], table["stated_kind"] = next(iter(stated.items()), usual)
+        if column:
+            _name_steepness_axis(site["choices"], site["table"].get("period_kind", column["kind"]))
+
+
+def _name_steepness_axis(choices: Record, kind: str) -> None:
+    """It showed the table's period, where the records' own Tz may stand. Edits must not follow."""
+    axis, period = "chart.limiting-steepness.x", PeriodKind(kind)
+    if any(choices.get(f"{axis}-{edit}") for edit in ("label", "from", "to")):
+        choices[f"{axis}-for"] = f"{period.description}, {period.symbol} (s)"
 
 
 def _add_notes(record: Record) -> PlainWarnings:

@@ -7,6 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from engine.analyses.design.waves.steepness import STEEPNESS
+from engine.analyses.registry import analyses_for
+from engine.analyses.study import Study
+from engine.analyses.uses.fatigue import FATIGUE
+from engine.analyses.uses.persistence import WINDOWS
 from engine.data.periods import PeriodKind
 from engine.data.series.columns import Measure, Place
 from engine.data.series_site import rebinned
@@ -91,6 +96,27 @@ def test_typed_months_move_to_the_table_and_invalid_ones_are_reset(opened):
     assert (site.table.part.typed, site.table.part.share) == ("7", pytest.approx(31 / 365.25))
     site = typed("Smarch")
     assert (site.table.part.share, site.table.notes[0].code) == (1, "choice-reset")
+
+
+def test_edits_to_a_chart_of_that_release_show_on_it(opened):
+    views = {"waves-per-year": FATIGUE, "weather-windows": WINDOWS, "window-waits": WINDOWS}
+    edits = {"title": "Mine", "y-to": "90", "legend": "right"}
+    saved = {f"chart.{chart}.{edit}": text for chart in views for edit, text in edits.items()}
+    site = opened(lambda manifest: manifest["sites"][2]["choices"].update(saved))[2]
+    for chart_id, view in views.items():
+        assert view in analyses_for(site)
+        (chart,) = (each for each in view.run(Study(site)).charts if each.id == chart_id)
+        assert (chart.title, chart.legend_place) == ("Mine", "right")
+        assert chart.y.scale.shown(chart.y.limits[1]) == pytest.approx(90)
+
+
+def test_a_label_typed_for_the_peak_period_is_not_put_on_an_axis_of_tz(opened):
+    saved = {"chart.limiting-steepness.x-label": "Peak period (s)"}
+    edited = opened(lambda manifest: manifest["sites"][2]["choices"].update(saved))[2]
+    assert STEEPNESS.run(Study(edited)).charts[0].x.label == "Peak period (s)"
+    (chart,) = STEEPNESS.run(Study(rebinned(edited, {}))).charts
+    assert chart.x.label == "Zero-crossing period, Tz (s)"
+    assert "it was set for “Peak period, Tp (s)”" in chart.set_aside[0]
 
 
 def test_version_2_opens_with_its_notes_its_months_and_its_stated_kind():
