@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.cli.command import Command, Invocation, matching_files
-from engine.cli.idle_flags import idle_flag_notes
+from engine.cli.idle_flags import with_idle_flags
 from engine.cli.parser import HELP_ALL, build_parser, flags_of
 from engine.cli.printing import as_json, as_text
 from engine.cli.registry import COMMANDS
@@ -23,7 +23,6 @@ from engine.files.saved_imports import (
     saved_import,
 )
 from engine.joint.fitting import MODEL
-from engine.notes import Level, Note, Notes, ranked
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -35,9 +34,7 @@ def run(arguments: Sequence[str]) -> int:
         if save_as is not None:
             check_savable(save_as, invocation.choices)
         output = command.run(invocation)
-        output = replace(
-            output, notes=_with_idle(output.notes, idle_flag_notes(command, invocation))
-        )
+        output = replace(output, notes=with_idle_flags(output.notes, command, invocation))
         if save_as is not None and not output.failures:
             save_import(save_as, invocation.choices)
         show(as_json(output) if parsed["json"] else as_text(output))
@@ -47,15 +44,6 @@ def run(arguments: Sequence[str]) -> int:
     for failure in output.failures:
         complain(failure)
     return BAD_INPUT if output.failures else 0
-
-
-def _with_idle(notes: Sequence[Note], idle: Notes) -> list[Note]:
-    """Still the gravest first. Only these are merged, since several sites may share a code."""
-    if not idle:
-        return list(notes)
-    alike = ranked((*(each for each in notes if each.code == idle[0].code), *idle))
-    others = [each for each in notes if each.code != idle[0].code]
-    return sorted([*alike, *others], key=lambda each: list(Level).index(each.level))
 
 
 def _invocation(command: Command, parsed: dict[str, Any]) -> Invocation:
@@ -74,7 +62,7 @@ def _invocation(command: Command, parsed: dict[str, Any]) -> Invocation:
     if USE_IMPORT.key in choices:
         saved = saved_import(choices.pop(USE_IMPORT.key))
         choices = saved | choices
-    if MODEL.key in choices and CONTOURS_OF in command.options:
+    if MODEL.key in choices and CONTOURS_OF in command.all_options:
         choices.setdefault(CONTOURS_OF.key, "model")
     files = (match for path in parsed.get("files", ()) for match in matching_files(path))
     return Invocation(tuple(files), choices)

@@ -7,14 +7,13 @@ from engine.analyses.data.climate import heights, periods, roses, scatter, years
 from engine.analyses.data.climate.source import recorded_climate, site_climate
 from engine.analyses.result import Result
 from engine.analyses.study import Study
-from engine.cli.command import Command, Invocation, Output, with_summary
+from engine.cli.command import Command, Invocation, Output, run_those_that_can, with_summary
 from engine.cli.json_keys import cell_class_keys
 from engine.data.climate.heights import calendar_mean
 from engine.data.climate.scatter import GroupedScatter
 from engine.data.climate.trend import Trend
 from engine.errors import InputError, WaveClimateError
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
-from engine.notes import Note
 from engine.options import Flag
 
 _SCATTER_TABLES = Flag(
@@ -75,14 +74,9 @@ def _add_cells(study: Study, data: dict[str, Any]) -> None:
 
 def _climate(invocation: Invocation) -> Output:
     study = invocation.study()
-    results, notes = {heights.CLIMATE: heights.CLIMATE.run(study)}, []
-    for analysis in (each for each in _FURTHER if each.suits(study.site)):
-        try:
-            results[analysis] = analysis.run(study)
-        except WaveClimateError as error:
-            notes.append(
-                Note.method("analysis-left-out", f"“{analysis.title}” is left out. {error}")
-            )
+    first = {heights.CLIMATE: heights.CLIMATE.run(study)}
+    further, notes = run_those_that_can(study, _FURTHER, WaveClimateError)
+    results = first | further
     climate = site_climate(study.site)
     data: dict[str, Any] = {
         "whole": asdict(climate.whole),

@@ -1,10 +1,12 @@
 """What a command declares, receives and returns."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import Any, Literal
 
+from engine.analyses.analysis import Analysis
 from engine.analyses.result import Result
 from engine.analyses.study import Study
 from engine.data.acceptance import with_acceptances
@@ -13,12 +15,15 @@ from engine.data.tables.time_part import TABLE_MONTHS
 from engine.design.basis.methods import OF_STORMS, chosen_method
 from engine.design.basis.options import COUNT
 from engine.display.tables import ResultTable
-from engine.errors import InputError
+from engine.errors import InputError, WaveClimateError
 from engine.files.detection.options import SERIES_FILES
 from engine.files.opening import SITE, only_site, open_sites
 from engine.files.project.archive import is_project
 from engine.notes import Note, ranked
 from engine.options import Choices, Option
+
+Idle = Iterable[tuple[Sequence[Option[Any]], str]]
+"""Options that could have no effect, with the words that follow “had no effect”."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +71,7 @@ class Output:
     """What is printed without `--json`."""
     notes: Sequence[Note] = ()
     """Each code once for a site."""
-    failures: Sequence[str] = field(default=())
+    failures: Sequence[str] = ()
     """Inputs that gave nothing while others succeeded. They make the exit status 2."""
 
     @classmethod
@@ -79,12 +84,10 @@ class Output:
         )
 
     @classmethod
-    def of_records(
-        cls, study: Study, data: Mapping[str, Any], result: Result, more: Sequence[Note] = ()
-    ) -> "Output":
+    def of_records(cls, study: Study, data: Mapping[str, Any], result: Result) -> "Output":
         """For a result from a series' own records, which the table's assumptions do not touch."""
         tables = [table.with_heights_in(study.table.height_unit) for table in result.tables]
-        return cls(data, tables, with_acceptances(study.site, ranked((*result.notes, *more))))
+        return cls(data, tables, with_acceptances(study.site, ranked(result.notes)))
 
 
 def matching_files(path: Path) -> list[Path]:
@@ -92,6 +95,20 @@ def matching_files(path: Path) -> list[Path]:
     if "*" not in path.name or "**" in path.name or path.exists():
         return [path]
     return sorted(path.parent.glob(path.name)) or [path]
+
+
+def run_those_that_can(
+    study: Study, analyses: Iterable[Analysis], excuse: type[WaveClimateError]
+) -> tuple[dict[Analysis, Result], list[Note]]:
+    """With a note for each that suits the site, but raises `excuse`."""
+    results, notes = {}, []
+    for analysis in (each for each in analyses if each.suits(study.site)):
+        try:
+            results[analysis] = analysis.run(study)
+        except excuse as error:
+            text = f"“{analysis.title}” is left out. {error}"
+            notes.append(Note.method("analysis-left-out", text))
+    return results, notes
 
 
 def with_summary(result: Result) -> Result:
@@ -111,3 +128,11 @@ class Command:
     files: Literal["required", "optional", "none"] = "required"
     example: str = field(kw_only=True)
     """What follows the command's name in a typical use. Its help opens with it."""
+    idle: Callable[[Site], Idle] = field(default=lambda site: (), kw_only=True)
+    """For its own flags. `engine.cli.idle_flags` judges those that commands share."""
+    on_request: Mapping[str, Sequence[Option[Any]]] = field(default_factory=dict, kw_only=True)
+    """More flags of its own, by heading, which would bury the others in its help."""
+
+    @property
+    def all_options(self) -> tuple[Option[Any], ...]:
+        return tuple(dict.fromkeys(chain(self.options, *self.on_request.values())))

@@ -134,14 +134,8 @@ def _domains(study: Study) -> Output:
     try:
         extremes, extreme = probable_extremes(study), PROBABLE_EXTREME.run(study)
     except FitError as error:
-        extremes, extreme = (
-            [],
-            Result(
-                notes=(
-                    Note.method("no-probable-extreme", f"There is no probable extreme. {error}"),
-                )
-            ),
-        )
+        note = Note.method("no-probable-extreme", f"There is no probable extreme. {error}")
+        extremes, extreme = [], Result(notes=(note,))
     data = {
         **_model_keys(study, _OCHI, found.observed.count),
         "centre": found.domains.centre,

@@ -17,7 +17,7 @@ from engine.design.basis.methods import BASIS_OPTIONS
 from engine.design.basis.options import CRITERIA_BY, WAVE_HEIGHTS
 from engine.design.extremes.cautions import FAR_BEYOND
 from engine.design.return_values import YEARS
-from engine.design.uncertainty.options import BAND_OPTIONS
+from engine.design.uncertainty.options import BAND_OPTIONS, DECORRELATION, RESAMPLES
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.notes import ranked, texts_of
 
@@ -91,20 +91,11 @@ COMMANDS = (
         "criteria",
         "The design basis: Hs, its periods, Hmax and the crest for each return period.",
         _criteria,
-        tuple(
-            dict.fromkeys(
-                (
-                    YEARS,
-                    CRITERIA_BY,
-                    *BASIS_OPTIONS,
-                    WAVE_HEIGHTS,
-                    TABLE_MONTHS,
-                    *BAND_OPTIONS,
-                    MODEL,
-                    *MODEL_OPTIONS,
-                )
-            )
+        (
+            *(YEARS, CRITERIA_BY, *BASIS_OPTIONS, WAVE_HEIGHTS, TABLE_MONTHS),
+            *(*BAND_OPTIONS, MODEL, *MODEL_OPTIONS),
         ),
+        idle=lambda site: [((RESAMPLES, DECORRELATION), "on the design basis's own interval")],
         example="buoy.txt --cyclones no --years 1,10,100 --criteria-by season",
     ),
 )

@@ -16,7 +16,7 @@ from engine.analyses.design.directions.return_values import (
 from engine.analyses.design.directions.rose import SHARE_OF
 from engine.analyses.result import Result
 from engine.analyses.study import Study
-from engine.cli.command import Command, Invocation, Output
+from engine.cli.command import Command, Invocation, Output, run_those_that_can
 from engine.cli.json_keys import basis_keys
 from engine.data.series.series import Series
 from engine.data.series_site import direction_table, table_records
@@ -27,7 +27,6 @@ from engine.design.basis.review import sea_state_notes
 from engine.design.directions import statistics
 from engine.design.return_values import YEARS
 from engine.errors import FitError
-from engine.notes import Note
 
 
 def _return_keys(years: Sequence[float], heights: Iterable[float | None]) -> list[dict[str, Any]]:
@@ -81,15 +80,8 @@ def _directions(invocation: Invocation) -> Output:
     study = invocation.study()
     table, years = direction_table(study.site), study.value(YEARS)
     require_all_sectors(study)
-    data, results = _table_keys(table, years, table_records(study.site)), {}
-    notes = []
-    for analysis in (each for each in (BY_SECTOR, *ANALYSES) if each.suits(study.site)):
-        try:
-            results[analysis] = analysis.run(study)
-        except FitError as error:
-            notes.append(
-                Note.method("analysis-left-out", f"“{analysis.title}” is left out. {error}")
-            )
+    data = _table_keys(table, years, table_records(study.site))
+    results, notes = run_those_that_can(study, (BY_SECTOR, *ANALYSES), FitError)
     if BY_SECTOR in results:
         basis = design_basis(study.site)
         data |= basis_keys(basis) | {"return_values": _return_keys(years, basis.own.heights(years))}

@@ -9,8 +9,9 @@ from engine.analyses.design.extremes.listed import LISTED
 from engine.analyses.design.extremes.parts import interval_level
 from engine.analyses.design.extremes.peaks import STORM_PEAKS, compare_peaks
 from engine.analyses.study import Study
-from engine.cli.command import Command, Invocation, Output
+from engine.cli.command import Command, Idle, Invocation, Output
 from engine.data.series.sampling import format_time
+from engine.data.site import Site
 from engine.data.tables.extremes import ExtremesTable
 from engine.design.basis.options import BASIS
 from engine.design.extremes.chosen import chosen_maxima, chosen_peaks, site_selection
@@ -27,7 +28,6 @@ from engine.design.extremes.options import (
 from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import BAND, SEED
 from engine.errors import InputError
-from engine.notes import Note
 from engine.options import Choice
 
 # These belong to the command alone: a site keeps one distribution for each method.
@@ -76,7 +76,9 @@ def _storm_study(invocation: Invocation) -> tuple[Study, str]:
                 f"{', '.join(option.items)}."
             )
         choices[option.key] = wanted
-    return replace(study, site=study.site.with_choices(choices)), method
+    site = study.site.with_choices(choices)
+    invocation.opened[:] = [site]  # The flags are judged by this method.
+    return replace(study, site=site), method
 
 
 def _fit_keys(study: Study, fit: ExtremeFit) -> dict[str, Any]:
@@ -126,18 +128,15 @@ def _extremes(invocation: Invocation) -> Output:
         "other_fits": [_fit_keys(study, fit) for fit in comparison.fits[1:]],
         "maxima": [{"time": time, "hs": hs} for time, hs in zip(times, events.hs, strict=True)],
     }
-    unused = [
-        Note.method("flag-not-used", f"--{option.key} is not used: it belongs to --method {other}.")
-        for other, options in _ONLY_FOR.items()
-        for option in options
-        if other != method and option.key in invocation.choices
-    ]
-    unused += [
-        Note.method("flag-not-used", f"--{option.key} is not used: it is for a series.")
-        for option in (GAP_HOURS, YEAR_START, YEAR_COVERAGE)
-        if listed and option in _ONLY_FOR[method] and option.key in invocation.choices
-    ]
-    return Output.of_records(study, data, result, unused)
+    return Output.of_records(study, data, result)
+
+
+def _idle(site: Site) -> Idle:
+    if isinstance(site.table, ExtremesTable):
+        yield (GAP_HOURS, YEAR_START, YEAR_COVERAGE), "on a list"
+    for method, options in _ONLY_FOR.items():
+        if method != BASIS.value(site.choices):
+            yield options, f"without --method {method}"
 
 
 COMMANDS = (
@@ -146,6 +145,7 @@ COMMANDS = (
         "Return values from the storm peaks or annual maxima of a series or a list.",
         _extremes,
         (_METHOD, _DISTRIBUTION, *_ONLY_FOR["peaks"], *_ONLY_FOR["annual"], YEARS, _LEVEL, SEED),
+        idle=_idle,
         example="buoy.txt --method peaks --threshold 4 --years 1,100",
     ),
 )

@@ -3,10 +3,11 @@
 from typing import Any
 
 from engine.analyses.uses.fatigue import FATIGUE, block_cells, fatigue_of
-from engine.cli.command import Command, Invocation, Output
+from engine.cli.command import Command, Idle, Invocation, Output
 from engine.cli.json_keys import cell_class_keys
+from engine.data.site import Site
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
-from engine.uses.fatigue.chosen import Fatigue, FatigueState
+from engine.uses.fatigue.chosen import BLOCKS, STATE_COUNT, Fatigue, FatigueState
 from engine.uses.fatigue.lumping import Lumped
 
 
@@ -49,12 +50,18 @@ def _fatigue(invocation: Invocation) -> Output:
     return Output.of(study, data, FATIGUE.run(study))
 
 
+def _idle(site: Site) -> Idle:
+    if BLOCKS.value(site.choices):
+        yield (STATE_COUNT,), "as blocks are given"
+
+
 COMMANDS = (
     Command(
         "fatigue",
         "Fatigue: lumped sea states, and waves a year by height and period.",
         _fatigue,
         (*FATIGUE.options, MODEL, *MODEL_OPTIONS),
+        idle=_idle,
         example="site.xlsx --slope 4 --states 10",
     ),
 )

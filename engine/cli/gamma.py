@@ -6,10 +6,10 @@ from typing import Any
 from engine.analyses.fit.gamma.comparison import GAMMA_SITES, GAMMA_YEARS, sites_of, years_of
 from engine.analyses.fit.gamma.single import SHIFTED_GAMMA, gamma_return_values, site_fits
 from engine.analyses.study import Study
-from engine.cli.command import Command, Invocation, Output
+from engine.cli.command import Command, Idle, Invocation, Output
 from engine.cli.several_sites import every_site
 from engine.data.naming import attributed
-from engine.data.site import Project
+from engine.data.site import Project, Site
 from engine.design.extremes.options import YEAR_COVERAGE, YEAR_START
 from engine.design.gamma.comparison import Comparison
 from engine.design.gamma.fit import CUT_OFF, GammaFit, GammaFits
@@ -84,12 +84,20 @@ def _gamma(invocation: Invocation) -> Output:
     return Output.of(study, data, SHIFTED_GAMMA.run(study))
 
 
+def _idle(site: Site) -> Idle:
+    if (compared := COMPARE.value(site.choices)) != "years":
+        yield (YEAR_START, YEAR_COVERAGE), "without --compare years"
+    if compared != COMPARE.default:
+        yield (YEARS,), "as a comparison gives no return values"
+
+
 COMMANDS = (
     Command(
         "gamma",
         "Fit the shifted gamma distribution to Hs, and compare years or sites.",
         _gamma,
         (CUT_OFF, COMPARE, YEAR_START, YEAR_COVERAGE, YEARS),
+        idle=_idle,
         example="buoy.txt --compare years",
     ),
 )

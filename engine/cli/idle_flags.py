@@ -3,13 +3,13 @@
 `engine.files.unused_flags` does the same for the flags that read a table or a series.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 from engine.analyses.study import OVERLAYS, has_dates, has_directions, has_periods
 from engine.analyses.uses.power import POWER
-from engine.cli.command import Command, Invocation
-from engine.cli.gamma import COMPARE
+from engine.cli.command import Command, Idle, Invocation
 from engine.data.naming import attributed
 from engine.data.series.options import SECTOR_COUNT
 from engine.data.site import Site
@@ -22,10 +22,7 @@ from engine.design.extremes.options import (
     ANNUAL_OPTIONS,
     GAP_HOURS,
     PEAK_OPTIONS,
-    YEAR_COVERAGE,
-    YEAR_START,
 )
-from engine.design.return_values import YEARS
 from engine.design.uncertainty.options import BAND, DECORRELATION, RECORD_LENGTH, RESAMPLES, SEED
 from engine.errors import WaveClimateError
 from engine.files.detection.options import (
@@ -44,32 +41,40 @@ from engine.files.series.options import DIRECTION_UNIT
 from engine.files.unused_flags import FLAGS_UNUSED
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
 from engine.joint.registry import MODELS
-from engine.notes import Note, Notes
+from engine.notes import Note, Notes, ranked, without_codes
 from engine.options import Option
 from engine.uses.sea_states import SEA_STATES
 
 _OF_DIRECTIONS = (SECTOR_FIT, SECTOR_COUNT, DIRECTION_ANGLES, DIRECTION_CONVENTION, DIRECTION_UNIT)
-Idle = Iterator[tuple[tuple[Option[Any], ...], str]]
-"""Options, with the words that follow their flags."""
 
 
-def idle_flag_notes(command: Command, invocation: Invocation) -> Notes:
+def with_idle_flags(notes: Sequence[Note], command: Command, invocation: Invocation) -> Notes:
     """Once the command has run, and so has opened its sites."""
 
-    def notes(idle: Idle) -> Iterator[Note]:
-        for options, words in idle:
-            if flags := [f"--{each.key}" for each in options if each.key in invocation.choices]:
-                yield Note.check(FLAGS_UNUSED, f"{', '.join(flags)} {words}.")
+    def named(*idle: Idle) -> Iterator[Note]:
+        given = set(invocation.choices)
+        for options, words in chain(*idle):
+            if keys := [each.key for each in options if each.key in given]:
+                given -= set(keys)  # One reason is enough.
+                flags = ", ".join(f"--{key}" for key in keys)
+                comma = "," * words.startswith("as ")
+                yield Note.check(FLAGS_UNUSED, f"{flags} had no effect{comma} {words}.")
 
-    by_site = [(site.name, [*notes(_of_site(command, site))]) for site in invocation.opened]
+    by_site = [
+        (site.name, [*named(command.idle(site), _of_site(command, site))])
+        for site in invocation.opened
+    ]
     of_sites = attributed(by_site) if by_site[1:] else [n for _, found in by_site for n in found]
-    return (*notes(_of_files(invocation)), *of_sites)
+    # Only these are merged, since several sites may share another code.
+    earlier = (each for each in notes if each.code == FLAGS_UNUSED)
+    merged = ranked((*earlier, *named(_of_files(invocation)), *of_sites))
+    return (*merged, *without_codes(notes, FLAGS_UNUSED))
 
 
 def _of_files(invocation: Invocation) -> Idle:
     for dataset in (MATRIX, RAO):
         if dataset.key not in invocation.choices:
-            yield dataset.questions, f"had no effect without --{dataset.key}"
+            yield dataset.questions, f"without --{dataset.key}"
     files = [path for path in invocation.files if not is_project(path)]
     try:
         if not files or any(map(is_archive, files)):
@@ -77,59 +82,52 @@ def _of_files(invocation: Invocation) -> Idle:
         formats = set(map(file_format, files))
     except WaveClimateError:  # The command has said that this file cannot be read.
         return
-    yield (MEMBER,), "had no effect, as no file is an archive"
+    yield (MEMBER,), "as no file is an archive"
     if formats <= {FileFormat.TEXT, FileFormat.NETCDF}:
-        yield (SHEET,), "had no effect, as no file has sheets"
+        yield (SHEET,), "as no file has sheets"
     if len(files) == 1:
-        yield (SERIES_FILES,), "had no effect, as there is only one file"
+        yield (SERIES_FILES,), "as there is only one file"
 
 
 def _of_site(command: Command, site: Site) -> Idle:
     if site.series is not None:
-        yield (TABLE_MONTHS,), "had no effect, as it is for a bare table"
+        yield (TABLE_MONTHS,), "as it is for a bare table"
     if not has_periods(site):
-        yield (MODEL, *MODEL_OPTIONS), "had no effect on a joint model, as there are no periods"
+        yield (MODEL, *MODEL_OPTIONS), "on a joint model, as there are no periods"
     elif _takes_observed(command, site):
-        yield (MODEL, *MODEL_OPTIONS), f"had no effect without --{SEA_STATES.key} model"
-    elif MODEL in command.options:
+        yield (MODEL, *MODEL_OPTIONS), f"without --{SEA_STATES.key} model"
+    elif MODEL in command.all_options:
         chosen = [
             MODELS[each] for each in (MODEL.value(site.choices), *OVERLAYS.value(site.choices))
         ]
         unread = tuple(each for each in MODEL_OPTIONS if all(each not in m.options for m in chosen))
-        yield unread, f"had no effect on the {chosen[0].name} model"
-    if MATRIX in command.options:
+        yield unread, f"on the {chosen[0].name} model"
+    if MATRIX in command.all_options:
         unread = tuple(each for each in POWER.options if not POWER.applies(site, each))
         cause = (
             "as the matrix states its period" if site.choices.get(MATRIX.key) else "with no matrix"
         )
-        yield unread, f"had no effect {cause}"
-    if CYCLONES in command.options:
+        yield unread, cause
+    if CYCLONES in command.all_options:
         yield from _of_basis(site)
-    if RESAMPLES in command.options:
+    if RESAMPLES in command.all_options:
         yield from _of_band(command, site)
-    if COMPARE in command.options:
-        if (compared := COMPARE.value(site.choices)) != "years":
-            yield (YEAR_START, YEAR_COVERAGE), "had no effect without --compare years"
-        if compared != COMPARE.default:
-            yield (YEARS,), "had no effect, as a comparison gives no return values"
     if not has_directions(site):
-        yield _OF_DIRECTIONS, "had no effect, as there are no directions"
+        yield _OF_DIRECTIONS, "as there are no directions"
 
 
 def _takes_observed(command: Command, site: Site) -> bool:
     """Whether the command, which gives no design value, works on the sea states as observed."""
-    is_a_use = SEA_STATES in command.options and CYCLONES not in command.options
+    is_a_use = SEA_STATES in command.all_options and CYCLONES not in command.all_options
     return is_a_use and SEA_STATES.value(site.choices) != "model"
 
 
 def _of_band(command: Command, site: Site) -> Idle:
-    if command.name == "criteria":
-        yield (RESAMPLES, DECORRELATION), "had no effect on the design basis's own interval"
-    elif BAND.value(site.choices) is None:
-        of_basis_too = () if CYCLONES in command.options else (RECORD_LENGTH, SEED)
-        yield (RESAMPLES, DECORRELATION, *of_basis_too), f"had no effect without --{BAND.key}"
+    if BAND.value(site.choices) is None:
+        of_basis_too = () if CYCLONES in command.all_options else (RECORD_LENGTH, SEED)
+        yield (RESAMPLES, DECORRELATION, *of_basis_too), f"without --{BAND.key}"
     elif has_dates(site):
-        yield (DECORRELATION,), "had no effect, as a series with dates does not need it"
+        yield (DECORRELATION,), "as a series with dates does not need it"
 
 
 def _of_basis(site: Site) -> Idle:
@@ -148,12 +146,12 @@ def _of_basis(site: Site) -> Idle:
     if has_dates(site) or is_list:
         source = METHOD_NAMES[method].lower()
         unread = tuple(each for each in storms if each not in used)
-        yield unread, f"had no effect on the design Hs, whose method is: {source}"
+        yield unread, f"on the design Hs, whose method is: {source}"
     else:
-        yield storms, "had no effect, as only a series with dates has storms"
+        yield storms, "as only a series with dates has storms"
     if method in OF_STORMS:
-        yield (COUNT,), "had no effect on the design Hs, which counts storms in any case"
+        yield (COUNT,), "on the design Hs, which counts storms in any case"
     if has_directions(site) and SECTOR_FIT not in used:
-        yield (SECTOR_FIT,), "had no effect on the design Hs, which is not from the sectors' fits"
+        yield (SECTOR_FIT,), "on the design Hs, which is not from the sectors' fits"
     if site.series is not None or is_list:
-        yield (RECORD_LENGTH,), "had no effect, as these data give their own length"
+        yield (RECORD_LENGTH,), "as these data give their own length"

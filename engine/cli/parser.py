@@ -30,17 +30,22 @@ class _Parser(argparse.ArgumentParser):
         show(message.rstrip("\n"))  # argparse's own would hide a failure to write.
 
 
+class _Formatter(argparse.RawDescriptionHelpFormatter):
+    def _split_lines(self, text: str, width: int) -> list[str]:
+        return textwrap.wrap(text, width, break_on_hyphens=False)  # Flags and values stay whole.
+
+
 def _reading_options(command: Command) -> tuple[Option[Any], ...]:
     months = [TABLE_MONTHS] if command.files == "required" else []
     return (*IMPORT_OPTIONS, USE_IMPORT, SAVE_IMPORT, SITE, *months)
 
 
 def flags_of(command: Command) -> tuple[Option[Any], ...]:
-    return (*command.options, *_reading_options(command))
+    return tuple(dict.fromkeys((*command.all_options, *_reading_options(command))))
 
 
-def build_parser(list_shared: bool = False) -> argparse.ArgumentParser:
-    """The shared flags always work, but would bury a command's own in its help."""
+def build_parser(list_all: bool = False) -> argparse.ArgumentParser:
+    """Every flag always works, but the help lists only the usual ones unless asked."""
     parser = _Parser(
         prog="waveclimate",
         description="Long-term wave statistics. With no command, or only files, opens the window.",
@@ -55,16 +60,16 @@ def build_parser(list_shared: bool = False) -> argparse.ArgumentParser:
             usage=f"%(prog)s{_FILES_USAGE[command.files]} [FLAGS]",
             description=f"{textwrap.fill(command.help, _HELP_WIDTH)}\n\n"
             f"example:\n  waveclimate {command.name} {command.example}",
-            formatter_class=argparse.RawDescriptionHelpFormatter,
+            formatter_class=_Formatter,
             add_help=False,
             # An abbreviation that works today could become ambiguous when a flag is added.
             allow_abbrev=False,
         )
-        _add_arguments(own, command, list_shared)
+        _add_arguments(own, command, list_all)
     return parser
 
 
-def _add_arguments(parser: argparse.ArgumentParser, command: Command, list_shared: bool) -> None:
+def _add_arguments(parser: argparse.ArgumentParser, command: Command, list_all: bool) -> None:
     if command.files != "none":
         count = "+" if command.files == "required" else "*"
         parser.add_argument("files", nargs=count, type=Path, metavar="FILE", help=argparse.SUPPRESS)
@@ -72,16 +77,20 @@ def _add_arguments(parser: argparse.ArgumentParser, command: Command, list_share
         _add_flag(parser, option)
     parser.add_argument("--json", action="store_true", help="Print one JSON object.")
     parser.add_argument("-h", "--help", action="help", help="Show this command's own flags.")
+    further = {**command.on_request, "reading the file": _reading_options(command)}
     parser.add_argument(
         HELP_ALL,
         action="help",
-        help="Also show the flags for reading a file, which every command takes: "
+        help=f"Also show the flags for {', for '.join(further)}: "
         "--sheet, --state-hours, --period-kind and the rest.",
     )
-    reading = parser.add_argument_group("reading the file")
-    for option in _reading_options(command):
-        if option not in command.options:
-            _add_flag(reading, option, list_shared)
+    added = set(command.options)
+    for heading, options in further.items():
+        group = parser.add_argument_group(heading)
+        for option in options:
+            if option not in added:
+                added.add(option)
+                _add_flag(group, option, list_all)
 
 
 def flag_help(option: Option[Any]) -> str:
@@ -91,7 +100,8 @@ def flag_help(option: Option[Any]) -> str:
     if isinstance(option, Choice | SeveralChoices):
         words.append(f"From: {', '.join(option.items)}.")
     if default := option.format(option.default):
-        words.append(f"Default: {default}.")
+        spaced = default.replace(",", ", ") if isinstance(option, SeveralChoices) else default
+        words.append(f"Default: {spaced}.")
     return " ".join(words)
 
 

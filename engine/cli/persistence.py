@@ -4,9 +4,7 @@ from typing import Any
 
 from engine.analyses.uses.persistence import duration_result, window_result
 from engine.cli.command import Command, Invocation, Output
-from engine.design.extremes.options import (
-    THRESHOLD,
-)
+from engine.design.extremes.options import THRESHOLD
 from engine.uses.persistence.chosen import site_durations, site_windows
 from engine.uses.persistence.durations import Durations
 from engine.uses.persistence.options import WINDOW_HOURS, WINDOW_HS

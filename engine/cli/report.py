@@ -13,7 +13,8 @@ from engine.cli.command import Command, Invocation, Output
 from engine.data.naming import listed
 from engine.data.site import Project, Site
 from engine.data.site_place import PLACE_OPTIONS
-from engine.design.basis.options import CONTOURS_OF
+from engine.design.basis.options import CONTOURS_OF, CRITERIA_BY, CYCLONES
+from engine.design.return_values import YEARS
 from engine.display.tables import Column, ResultTable
 from engine.errors import InputError
 from engine.export.contents.pins import pins_of
@@ -187,17 +188,14 @@ COMMANDS = (
         "report",
         "Write each site's workbook, charts and Word report.",
         _report,
-        (
-            OUT,
-            *EXPORT_OPTIONS,
-            MODEL,
-            OVERLAYS,
-            *MODEL_OPTIONS,
-            CONTOURS_OF,
-            *PLACE_OPTIONS,
-            *with_questions(ANALYSIS_OPTIONS),
-            *_CHART_OPTIONS,
-        ),
+        (OUT, *EXPORT_OPTIONS, SITES, YEARS, CYCLONES, CRITERIA_BY, *PLACE_OPTIONS, MODEL),
+        on_request={
+            "charts": _CHART_OPTIONS,
+            "the model and each view": (
+                *(OVERLAYS, *MODEL_OPTIONS, CONTOURS_OF),
+                *with_questions(ANALYSIS_OPTIONS),
+            ),
+        },
         example="north.xlsx south.csv --out results",
     ),
 )

@@ -44,7 +44,7 @@ COMMANDS = (
         "wind",
         "Normal, severe and fatigue sea states by class of hub-height wind.",
         _wind,
-        tuple(dict.fromkeys((*WIND.options, *BASIS_OPTIONS, MODEL, *MODEL_OPTIONS))),
+        (*WIND.options, *BASIS_OPTIONS, MODEL, *MODEL_OPTIONS),
         example="buoy.txt --wind-height 10 --hub-height 150",
     ),
 )

@@ -37,7 +37,7 @@ def homes():
     """The heading that describes each flag. Those of a view stand under its own command."""
     takers = {}
     for name, command in COMMANDS.items():
-        for option in dict.fromkeys(flags_of(command)):
+        for option in flags_of(command):
             takers.setdefault(option, []).append(name)
     found = {}
     for option, names in takers.items():

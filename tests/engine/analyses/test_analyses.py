@@ -61,7 +61,7 @@ def test_any_table_gives_drawable_results_or_a_reason(site):
 
 def test_an_option_key_means_one_thing_wherever_a_site_can_hold_it():
     by_key = defaultdict(set)
-    for option in (*COMMANDS["report"].options, *IMPORT_OPTIONS):
+    for option in (*COMMANDS["report"].all_options, *IMPORT_OPTIONS):
         by_key[option.key].add(option)
         assert option.parse(option.format(option.default)) == option.default
     assert not [key for key, options in by_key.items() if len(options) > 1]

@@ -1,5 +1,7 @@
 """No command may ignore a flag in silence."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -108,3 +110,23 @@ def test_report_joins_series_files_when_told_and_names_its_idle_flags(
     joined = waveclimate(*words, tmp_path, *flags.split())
     assert len(joined.data["files"]) == 1
     assert "--year-start" in idle_text(joined) and "--sections" in idle_text(joined)
+
+
+@pytest.mark.parametrize(
+    ("words", "idle"),
+    [
+        (
+            "hand-over --program sam --cyclones yes --years 5 --model dnv",
+            "--model --years --cyclones",
+        ),
+        ("hand-over --program orcaflex --years 5 --shear 0.2 --x-bearing 0", "--shear --x-bearing"),
+        ("fatigue --blocks 0-2x4-8 --states 3", "--states"),
+        ("extremes --threshold 4 --year-start jul", "--year-start"),
+    ],
+)
+def test_a_flag_that_another_makes_idle_is_named_once(waveclimate, halves, tmp_path, words, idle):
+    command, *flags = words.split()
+    flags += ["--out", tmp_path] * (command == "hand-over")
+    text = idle_text(waveclimate(command, *halves, *flags, "--json"))
+    named = re.findall(r"(--[a-z-]+)(?:,| had no effect)", text)
+    assert sorted(named) == sorted(idle.split())
