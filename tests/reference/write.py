@@ -30,7 +30,7 @@ def documented_keys(command):
         sets = (KEYS["shared"][name.lower()] for name in re.findall(r"\*\*(\w+)\*\*", text))
         return set(re.findall(r"`([^`]+)`", text)).union(*map(named, sets))
 
-    return named(KEYS["commands"][command]) | named(KEYS["shared"]["notes"])
+    return named(KEYS["commands"].get(command, "")) | named(KEYS["shared"]["notes"])
 
 
 def homes():

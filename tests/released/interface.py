@@ -1,22 +1,29 @@
 """What programs may rely on. Before a release: python tests/released/interface.py
 
 That adds today's names to interface.txt. It never takes one out, and neither should you.
+A note whose cause is gone has its code put in RETIRED_NOTES, so that none reuses it.
 """
 
+import ast
 import contextlib
 import inspect
 import io
 import json
 import sys
 import tempfile
+from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-sys.path.insert(0, str(HERE.parents[1]))
+ROOT = HERE.parents[1]
+sys.path[:0] = str(ROOT), str(HERE.parent)
+
+from released import interface_inputs
+from released.interface_inputs import ACCEPTED, ANNUAL, BY_DIRECTION, BY_WIND, FULL, PEAKS
 
 import engine
-from engine.analyses.registry import ANALYSIS_OPTIONS
+from engine.analyses.registry import ANALYSES, ANALYSIS_OPTIONS
 from engine.cli.app import flags_of, run
 from engine.cli.registry import COMMANDS
 from engine.files.options import IMPORT_OPTIONS
@@ -38,12 +45,31 @@ RUNS = (
     ("gamma", SERIES, "--compare", "years"),
     ("gamma", *TABLES[:2], "--compare", "sites"),
     ("report", TABLE, "--parts", "workbook", "--out", "report"),
+    ("describe", FULL),
+    ("describe", BY_WIND),
+    ("describe", PEAKS),
+    ("climate", FULL, "--scatter-tables"),
+    ("compare", TABLE, "--hs-location", "5"),
+    ("criteria", FULL, "--criteria-by", "month,season,sector", "--depth", "30"),
+    ("criteria", BY_DIRECTION),
+    ("criteria", ACCEPTED, "--years", "100"),
+    ("criteria", ANNUAL),
+    ("extremes", PEAKS),
+    ("nearshore", FULL, "--to-depth", "8", "--bed-slope", "0.02", "--shore-normal", "250"),
+    ("wind", FULL),
+    ("combine", BY_DIRECTION, BY_DIRECTION),
+    ("combine", BY_WIND, BY_WIND),
 )
+RETIRED_NOTES = ()
 MEMBERS = {
-    "table": "hs.edges period.edges cells total period_kind warnings",
-    "model": "parameters warnings pdf cell_probabilities sample return_value period_given "
+    "table": "hs.edges period.edges cells total period_kind warnings notes",
+    "model": "parameters warnings notes pdf cell_probabilities sample return_value period_given "
     "hs.pdf hs.cdf hs.sf hs.ppf hs.isf hs.mean hs.std",
-    "contour": "paths max_hs warnings",
+    "contour": "paths max_hs period_at_max_hs warnings notes",
+    "criteria": "basis return_values parts warnings notes",
+    "return_value": "years hs interval period period_range tp tz gamma max_wave max_wave_period "
+    "crest breaking_limit",
+    "note": "code level text accepted",
 }
 
 
@@ -73,7 +99,27 @@ def json_keys():
     for words in RUNS:
         with contextlib.redirect_stdout(io.StringIO()) as out:
             assert run([*words, "--json"]) == 0, words
-        yield from (f"json {words[0]} {path}" for path in key_paths(json.loads(out.getvalue())))
+        for path in key_paths(json.loads(out.getvalue())):
+            # Whether a run has any note depends on its data.
+            yield f"json {'*' if path.startswith('.notes[]') else words[0]} {path}"
+
+
+def note_codes():
+    """From the source, since no run raises them all. Codes that are put together are left out."""
+    made, spelt = set(), set(RETIRED_NOTES)
+    for path in (ROOT / "engine").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            match node:
+                case ast.Constant(str(text)):
+                    spelt.add(text)
+                case ast.Call(ast.Attribute(ast.Name("Note")), [ast.Constant(str(code)), *_]):
+                    made.add(code)
+                case ast.Call(ast.Attribute(ast.Name("Note")), [ast.Name(name), *_]):
+                    module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+                    made.add(getattr(module, name, None))
+    # A released code may move into a helper's arguments.
+    moved = {f"note {text}" for text in spelt} & released()
+    return moved | {f"note {code}" for code in made if code}
 
 
 def signature(name, value):
@@ -89,7 +135,15 @@ def python_names():
         yield from signature(f"engine.{name}", getattr(engine, name))
     table = engine.read_table(TABLE)
     model = engine.fit(table)
-    objects = {"table": table, "model": model, "contour": engine.contour(model, years=1)}
+    criteria = engine.criteria(TABLE)
+    objects = {
+        "table": table,
+        "model": model,
+        "contour": engine.contour(model, years=1),
+        "criteria": criteria,
+        "return_value": criteria.return_values[0],
+        "note": criteria.notes[0],
+    }
     for owner, members in MEMBERS.items():
         for member in members.split():
             with contextlib.suppress(AttributeError):
@@ -101,8 +155,10 @@ def python_names():
 
 def present(folder):
     smoke_data.write_files(folder)
+    interface_inputs.write_files(folder)
+    views = (f"view {each}" for each in ANALYSES)  # Projects pin them by these ids.
     with contextlib.chdir(folder):
-        return {*flags(), *json_keys(), *python_names()}
+        return {*flags(), *json_keys(), *python_names(), *note_codes(), *views}
 
 
 def released():

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from engine.data.acceptance import with_acceptances
 from engine.data.site import Site
 from engine.display.tables import ResultTable
 from engine.export.programs.directions import BY_SECTOR, X_BEARING
@@ -64,7 +65,7 @@ def hand_over(site: Site) -> HandOver:
     site.require_sea_states()
     program = PROGRAMS[PROGRAM.value(site.choices)]
     handed = program.make(site)
-    notes = ranked((*handed.notes, *site.table.assumptions()))
+    notes = with_acceptances(site, ranked((*handed.notes, *site.table.assumptions())))
     use = program.use
     if not program.tried:
         use += f" This layout has never been tried in {program.name} itself."
