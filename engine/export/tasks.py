@@ -133,7 +133,8 @@ def workbook(analysed: Analysed, context: Context) -> Made:
     from engine.export.workbook.book import workbook_bytes
 
     findings = analysed.findings(context.shared)
-    warnings = (text for chart in findings.charts for text in chart.warnings)
+    warnings = [text for chart in findings.charts for text in chart.warnings]
+    warnings += missed(analysed.report_findings(context.shared))
     return Made([workbook_bytes(findings, analysed.choices)], tuple(warnings))
 
 

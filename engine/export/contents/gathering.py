@@ -13,7 +13,7 @@ from engine.design.basis.options import CONTOURS_OF, WAVE_HEIGHTS
 from engine.errors import WaveClimateError
 from engine.export.contents.metric import in_metres, with_users_work
 from engine.export.contents.pins import Pin, pins_of
-from engine.export.contents.plan import needed
+from engine.export.contents.plan import needed, wanting_uses
 from engine.export.findings import EXPORTED, Findings, Pinned, gather_findings
 from engine.export.options import PARTS, SECTIONS, SHEETS
 from engine.joint.fitting import MODEL, MODEL_OPTIONS
@@ -36,17 +36,30 @@ def gather_for_export(study: Study, choices: Choices) -> tuple[Findings, Finding
     study = replace(study, progress=ignore_progress)
     pins = pins_of(site) if "pinned" in sections else []
     own = _with_pins(own, study, pins, metric=False)
+    wanting = _refusals(wanting_uses(sections, site), study)
+    own = replace(own, refusals=own.refusals + wanting)
+    ids = reported | {each.view for each in pins} | {each.id for each, _ in wanting}
+    refusals = tuple(each for each in own.refusals if each[0].id in ids)
     if "word" not in parts:
-        return own, own
+        return own, replace(own, refusals=refusals)
     report = replace(own, results=tuple(each for each in own.results if each[0].id in reported))
     if site.table.height_unit is not HeightUnit.METRES:
         found = dict(report.results)
         metric = gather_findings(_of_site(study, in_metres(site)), [each.id for each in found])
         results = tuple((each, with_users_work(r, found[each], site)) for each, r in metric.results)
         report = _with_pins(Findings(site, results, ()), study, pins, metric=True)
-    ids = reported | {each.view for each in pins}
-    refusals = tuple(each for each in own.refusals if each[0].id in ids)
     return own, _overlays_apart(replace(report, refusals=refusals), study)
+
+
+def _refusals(analyses: list[Analysis], study: Study) -> tuple[tuple[Analysis, str], ...]:
+    """Each says in its own words what it needs."""
+    found = []
+    for analysis in analyses:
+        try:
+            analysis.run(study)
+        except WaveClimateError as error:
+            found.append((analysis, str(error)))
+    return tuple(found)
 
 
 def _overlays_apart(report: Findings, study: Study) -> Findings:
@@ -62,7 +75,7 @@ def _overlays_apart(report: Findings, study: Study) -> Findings:
 
 
 def missed(report: Findings) -> tuple[str, ...]:
-    """Why the report lacks something that the user set up. Other gaps need no word."""
+    """Why the report lacks something that the user ticked or set up. Other gaps need no word."""
     pins = {each.view for each in pins_of(report.site)}
     return tuple(
         f"“{each.title}” is left out. {reason}"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.analyses.analysis import Analysis
+from engine.analyses.analysis import Analysis, Step
 from engine.data.site import Site
 from engine.data.site_place import site_depth
 from engine.design.basis.options import CRITERIA_BY
@@ -147,6 +147,12 @@ def awaited(key: str, site: Site) -> Analysis | None:
     own = (EXPORTED[pick.id] for pick in _PICKS.get(key, ()) if pick.id in EXPORTED)
     unasked = (each for each in own if each.suits(site) and not each.asked(site))
     return next((each for each in unasked if each.options_for(site)), None)
+
+
+def wanting_uses(sections: Sequence[str], site: Site) -> list[Analysis]:
+    """The uses among these sections that lack their input, or the kind of data that they take."""
+    leading = (EXPORTED[_PICKS[key][0].id] for key in sections if key in _PICKS)
+    return [e for e in leading if e.place.step is Step.USES and not can_be_made(e, site)]
 
 
 def needed(sections: Sequence[str], site: Site) -> set[str]:

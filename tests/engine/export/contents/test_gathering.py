@@ -23,7 +23,7 @@ from engine.export.contents.pins import PINS_KEY, pinned, pins_of
 from engine.export.contents.plan import planned
 from engine.export.options import SECTION_TITLES, SECTIONS
 from engine.export.workbook.book import workbook_bytes
-from engine.files.examples import INDIA
+from engine.files.examples import BALTIC, INDIA
 
 DOCUMENTS = {"parts": "word,workbook"}
 
@@ -163,6 +163,16 @@ def test_the_user_is_told_of_what_they_set_up_and_the_report_lacks():
         "“Nearshore",
         f"“{ANALYSES['site-contours'].title}",
     ]
+
+
+@pytest.mark.parametrize("parts", ["word", "workbook"])
+def test_the_user_is_told_what_a_ticked_use_lacks(parts):
+    choices = {"parts": parts, "sections": "summary,nearshore,operability,power,response,wind"}
+    said = missed(reported(INDIA.site(), **choices))
+    needs = ("Give the Hs limit", "needs an RAO", "has no wind")
+    assert [each for each, text in zip(needs, said, strict=True) if each not in text] == []
+    (no_periods,) = missed(reported(BALTIC.site(), parts=parts, sections="fatigue"))
+    assert no_periods.startswith("“Fatigue” is left out.") and "period" in no_periods
 
 
 def test_the_cover_has_what_was_typed_and_room_to_sign():
