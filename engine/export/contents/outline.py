@@ -1,6 +1,6 @@
 """The sections of a site's report, with their tables, charts and notes."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from math import ceil
 from typing import TypeVar
@@ -63,12 +63,12 @@ class Placing:
     def __init__(self, findings: Findings, held_back: Sequence[str] = ()) -> None:
         """`held_back` are the codes of notes that it is not to hand out."""
         self._findings = findings
-        self._placed: set[str] = set()
+        self._placed: set[Hashable] = set()
         self._said = {each.note.code: each.note.text for each in findings.cautions()}
         self._said |= dict.fromkeys(held_back, "")
 
     def hold_back(self, tables: Sequence[ResultTable], charts: Sequence[Chart] = ()) -> None:
-        self._placed.update([each.title for each in tables], [each.id for each in charts])
+        self._placed.update(map(_content, tables), [each.id for each in charts])
 
     def notes_on_the_basis(self, among_checks: bool) -> Notes:
         result = self._findings.result("design-criteria") or Result()
@@ -79,7 +79,7 @@ class Placing:
     def topic(self, analysis_id: str, tables: Which = ALL, charts: Which = ALL) -> Topic | None:
         if (result := self._findings.result(analysis_id)) is None:
             return None
-        own = tuple(t for t in _picked(result.tables, tables) if t.title not in self._placed)
+        own = tuple(t for t in _picked(result.tables, tables) if _content(t) not in self._placed)
         drawn = tuple(c for c in _picked(result.charts, charts) if c.id not in self._placed)
         if not (own or drawn):
             return None
@@ -116,6 +116,11 @@ class Placing:
                 self._said[note.code] = note.text
                 notes.append(note)
         return tuple(notes)
+
+
+def _content(table: ResultTable) -> Hashable:
+    """Two analyses may give one table, or two tables of one title."""
+    return table.title, *map(tuple, table.texts())
 
 
 def _picked(items: tuple[T, ...], which: Which) -> tuple[T, ...]:

@@ -21,6 +21,7 @@ from engine.export.contents.gathering import gather_for_export, missed
 from engine.export.contents.outline import outline
 from engine.export.contents.pins import PINS_KEY, pinned, pins_of
 from engine.export.contents.plan import planned
+from engine.export.findings import gather_findings
 from engine.export.options import SECTION_TITLES, SECTIONS
 from engine.export.workbook.book import workbook_bytes
 from engine.files.examples import BALTIC, INDIA
@@ -114,6 +115,14 @@ def test_only_what_is_written_is_worked_out_unless_every_sheet_is_wanted():
     own, report = gather_for_export(Study(site), DOCUMENTS | {"workbook-sheets": "all"})
     assert {"Residuals", "Fatigue"} <= set(sheet_names(own, **{"workbook-sheets": "all"}))
     assert not report.result("residuals")
+
+
+def test_tables_of_one_title_with_other_numbers_are_all_written():
+    findings = gather_findings(Study(INDIA.site()), ("hs-paper", "histograms"))
+    first, second = (result.tables[0] for _, result in findings.results)
+    assert first.title == second.title and first.texts() != second.texts()
+    (appendix,) = outline(findings, ["appendix"])
+    assert {first, second} <= {table for topic in appendix.topics for table in topic.tables}
 
 
 def test_a_use_is_a_section_and_a_sheet_when_ticked_and_given_what_it_needs():
