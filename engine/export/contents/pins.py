@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from engine.analyses.data.synthesis.options import OWN_REGRESSIONS_KEY
 from engine.analyses.design.compare.picking import SITES
 from engine.analyses.registry import ANALYSES
-from engine.data.series.options import BINNING_KEYS
+from engine.data.series.options import BINNING_KEYS, BINNING_OPTIONS
 from engine.data.series_site import rebinned
 from engine.data.site import Site
 from engine.data.site_place import PLACE_OPTIONS
@@ -15,6 +15,9 @@ from engine.options import Choices
 PINS_KEY = "pinned-views"
 _FOLLOW_THE_SITE = (PINS_KEY, SITES.key, OWN_REGRESSIONS_KEY, *(each.key for each in PLACE_OPTIONS))
 """Facts about the place, and what may name another client's site."""
+_USUAL_BINNING = dict.fromkeys(BINNING_KEYS, "") | {
+    each.key: each.format(each.default) for each in BINNING_OPTIONS
+}
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,9 @@ class Pin:
         if all(then.choices.get(key) == site.choices.get(key) for key in BINNING_KEYS):
             return then
         if site.series is not None and not site.table_edited:
-            return rebinned(then, {})
+            # From today's choices, since its table says what kind today's period column is.
+            made = rebinned(site, {key: own.get(key, text) for key, text in _USUAL_BINNING.items()})
+            return replace(made, choices=then.choices)
         # Binning again would lose the edits, so the records stay those behind the table.
         binning = {key: site.choices[key] for key in BINNING_KEYS if key in site.choices}
         return then.without_choices(*BINNING_KEYS).with_choices(binning)

@@ -13,8 +13,9 @@ from reading_word import captioned, report_of, styled
 from engine.analyses.registry import ANALYSES
 from engine.analyses.study import Study
 from engine.data.periods import PeriodKind
+from engine.data.series.columns import PeriodColumn
 from engine.data.series.series import Series
-from engine.data.series_site import site_from_series
+from engine.data.series_site import rebinned, site_from_series
 from engine.data.units import HeightUnit
 from engine.display.editing.staleness import stamp
 from engine.export.contents.gathering import gather_for_export, missed
@@ -157,6 +158,16 @@ def test_a_pinned_view_keeps_its_choices_and_edits_and_other_design_values_becom
     sections = topics_by_section(reported(site.with_choices({"cyclones": "yes"})))
     assert [each.analysis.id for each in sections["pinned"]] == ["density"]
     assert sections["storms"][-1].tables[0].title.startswith("Check: IFORM")
+
+
+def test_a_pin_keeps_the_kind_of_its_period_when_the_site_takes_another_column(buoy):
+    records = buoy.site.series.in_years([2000])
+    peak = PeriodColumn("Peak", PeriodKind.TP, 1.3 * records.period.values)
+    site = site_from_series("", replace(records, periods=(*records.periods, peak)))
+    later = rebinned(pinned(site, "density"), {"period-column": "Peak", "months": "DJF"})
+    then = pins_of(later)[0].site_as_pinned(later)
+    assert (later.table.period_kind, then.table.period_kind) == ("Tp", "Tz")
+    assert np.array_equal(then.table.cells, site.table.cells)
 
 
 @pytest.mark.parametrize(
