@@ -111,6 +111,9 @@ def _of_fit(basis: DesignBasis, years: Sequence[float]) -> list[Note]:
         if not fit.counts_storms and not basis.cyclones:
             found += _counts_states(basis, max(years))
         found += _raised(basis, max(years))
+        if site.table_edited and fitted_table(site) is site.table:
+            text = "The design Hs is fitted to the table as edited by hand, not to the records."
+            found.append(Note.check("table-edited", text, BASIS.key))
         return found
     if site.table_edited:
         found.append(

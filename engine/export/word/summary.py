@@ -13,6 +13,7 @@ from engine.export.word.writer import Writer
 from engine.notes import Level, still_open
 from engine.numbers import counted, format_percent
 
+_EDITED = "Their table has been edited by hand, and no longer matches the records."
 _SOURCES = {
     "model": "a distribution fitted to all the sea states",
     "peaks": "a fit to the peaks of storms",
@@ -27,6 +28,7 @@ def write_summary(writer: Writer, findings: Findings) -> None:
     subject = site.name + (f" ({site.table.part.name} only)" if site.table.part.name else "")
     if headline and (result := findings.result(headline.analysis.id)):
         lead = f"These are the values to design on for {subject}, from {_basis(site)}. "
+        lead += f"{_EDITED} " * site.table_edited
         writer.text(run(lead) + sentences(result.summary, BOLD))
         writer.text(prose(_method(findings)))
         for table in filter(None, (headline.table, headline.waves)):
@@ -70,6 +72,7 @@ def about_the_data(site: Site) -> str:
         text += f" They are of {first}" if first == last else f" They run from {first} to {last}"
         covered = min(series.valid_years / span_years(series), 1.0)
         text += f", and cover {format_percent(round(covered, 3))} of that time."
+    text += f" {_EDITED}" * site.table_edited
     if (unit := site.table.height_unit) is not HeightUnit.METRES:
         text += f" The source gives heights in {unit.label}; this report gives them in metres."
     return text

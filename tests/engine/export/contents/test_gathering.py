@@ -16,6 +16,7 @@ from engine.data.periods import PeriodKind
 from engine.data.series.columns import PeriodColumn
 from engine.data.series.series import Series
 from engine.data.series_site import rebinned, site_from_series
+from engine.data.tables.entering import entered
 from engine.data.units import HeightUnit
 from engine.display.editing.staleness import stamp
 from engine.export.contents.gathering import gather_for_export, missed
@@ -193,6 +194,14 @@ def test_the_user_is_told_what_a_ticked_use_lacks(parts):
     assert [each for each, text in zip(needs, said, strict=True) if each not in text] == []
     (no_periods,) = missed(reported(BALTIC.site(), parts=parts, sections="fatigue"))
     assert no_periods.startswith("“Fatigue” is left out.") and "period" in no_periods
+
+
+def test_the_report_says_that_a_series_table_was_edited_by_hand(buoy):
+    site = site_from_series("Year", buoy.site.series.in_years([2000]), {"model": "lognormal-2d"})
+    sections = ["summary", "data", "warnings"]
+    for each, count in ((site, 0), (replace(site, table=entered(site.table, {(1, 1): 99})), 3)):
+        document = report_of(reported(each, sections=",".join(sections)), sections)
+        assert "".join(document.element.xpath("//w:t/text()")).count("edited by hand") == count
 
 
 def test_the_cover_has_what_was_typed_and_room_to_sign():
