@@ -73,7 +73,8 @@ def visible_cells(table: Table, values: Array, number_format: str) -> Array:
 def table_cells(table: ScatterTable) -> Cells:
     label, form = f"{data_label(table)} ({table.cell_unit.label})", cell_format(table.cells, 3)
     edges = floats(table.period.edges), floats(table.hs.edges)
-    return Cells(*edges, visible_cells(table, table.cells, form), label, number_format=form)
+    values = visible_cells(table, table.cells, form)
+    return Cells(*edges, values, label, number_format=form, backdrop=True)
 
 
 def cell_format(cells: Array, digits: int) -> str:

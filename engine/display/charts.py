@@ -104,6 +104,8 @@ class Cells:
     number_format: str = ".3g"
     totals: bool = False
     """The margins of a table, which are tinted evenly."""
+    backdrop: bool = False
+    """Whether the chart is about the curves over them, which their numbers must not bury."""
 
     def colours(self) -> Array:
         """Red, green, blue and opacity, on a new last axis."""

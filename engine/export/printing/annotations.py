@@ -22,6 +22,8 @@ _AROUND = floats([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-
 _SLIDES = 30
 _STAND_OFFS = (1, 3, 5, 8, 12, 17, 24)  # In half the height of a label.
 _SMALLEST_AMONG_CURVES = 5.3
+_MOST_BEHIND_CURVES = 250
+"""Digits. With more, the eye loses the curves, and the shades say as much."""
 
 
 @dataclass(frozen=True)
@@ -37,9 +39,10 @@ def ink_colour(ink: Ink) -> str:
 
 
 def cell_numbers(area: PlotArea, face: Typeface, largest: float) -> list[Words] | None:
-    """All in one size, or None if that would be too small to read."""
+    """All in one size, or None if that would be too small to read or too crowded."""
     found, size = [], largest
-    for cells in (layer for layer in area.chart.layers if isinstance(layer, Cells)):
+    layers = [layer for layer in area.chart.layers if isinstance(layer, Cells)]
+    for cells in layers:
         rows, columns, boxes = area.cell_boxes(cells)
         for row, column, corners in zip(rows, columns, boxes.tolist(), strict=True):
             box, pieces = Box(*corners), plain(cells.text(row, column).replace("-", "−"))
@@ -50,6 +53,9 @@ def cell_numbers(area: PlotArea, face: Typeface, largest: float) -> list[Words] 
     # Among curves, numbers need more size to be read than in a table.
     curves = any(isinstance(layer, Line) for layer in area.chart.legend)
     if size < (min(_SMALLEST_AMONG_CURVES, largest) if curves else SMALLEST_FONT):
+        return None
+    digits = sum(len(pieces[0][0]) for pieces, _ in found)
+    if digits > _MOST_BEHIND_CURVES and any(each.backdrop for each in layers):
         return None
     numbers = (face.line(pieces, size).at(*box.centre) for pieces, box in found)
     return [each for each in numbers if area.frame.holds(each.box)]

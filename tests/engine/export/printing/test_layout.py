@@ -128,6 +128,15 @@ def test_long_names_and_many_sites_fit_half_a_page():
     assert all(name in text for name in names)
 
 
+def test_large_counts_give_way_to_the_contours_over_them():
+    contours = next(each for each in charts_of(INDIA) if each.id == "contours")
+    cells, *lines = contours.layers
+    busy = replace(contours, layers=(replace(cells, values=9 * cells.values + 10), *lines))
+    assert lay_out(contours, "", PrintStyle()).numbers
+    page = lay_out(busy, "", PrintStyle())
+    assert not page.numbers and any("up to" in each.text for each in page.margin_words)
+
+
 def test_a_font_too_large_for_the_page_is_reduced_with_a_warning():
     style = print_style({"chart-size": "half", "chart-font-size": "36"})
     page = lay_out(next(each for each in charts_of(INDIA) if each.id == "contours"), "India", style)
