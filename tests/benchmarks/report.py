@@ -51,7 +51,7 @@ def time_window(path, out):
     os.environ["WAVECLIMATE_DATA"] = str(out.parent / "data")
     import gc
 
-    from PySide6.QtCore import QTimer
+    from PySide6.QtCore import QSettings, QTimer
     from PySide6.QtWidgets import QApplication
 
     from engine.data.site import Project
@@ -59,6 +59,8 @@ def time_window(path, out):
     from gui.app import prepare
     from gui.window import MainWindow
 
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(out.parent))
     application = QApplication([])
     prepare(application)
     gc.disable()  # As in the application, which collects on its own thread alone.
