@@ -5,7 +5,6 @@ from dataclasses import astuple
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
-from engine.analyses.data.climate.source import height_words
 from engine.analyses.result import Result
 from engine.analyses.study import Study
 from engine.arrays import floats
@@ -15,6 +14,7 @@ from engine.data.series.calibration import Calibration
 from engine.data.tables.table import Table
 from engine.display.charts import Cells, Chart, ChartAxis, Line, Points
 from engine.display.palette import GUIDE_INK, series_ink
+from engine.display.rounding import height_words
 from engine.display.scales import LinearScale
 from engine.display.tables import Column, ResultTable, Value
 

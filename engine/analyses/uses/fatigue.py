@@ -12,6 +12,7 @@ from engine.data.tables.classes import Classes
 from engine.display.chart_parts import bars, hs_axis, joined, period_axis
 from engine.display.charts import Cells, Chart, ChartAxis, Label, Layer, Line
 from engine.display.palette import series_ink
+from engine.display.rounding import height_words, period_column, period_words
 from engine.display.scales import LogScale
 from engine.display.sketches import BlockSketch
 from engine.display.tables import Column, ResultTable, Value
@@ -104,7 +105,7 @@ def _states_table(found: Fatigue) -> ResultTable:
     ]
     columns = (
         *(Column("State"), Column(f"Block, {table.row_title}")),
-        *(Column(f"Block, {table.column_title}"), Column("Hs", "m"), Column("Tz", "s")),
+        *(Column(f"Block, {table.column_title}"), Column("Hs", "m"), period_column("Tz")),
         *(Column("Time", "", ".2%"), Column("Hours a year", "", ".1f")),
         *(Column("Waves a year", "", ".0f"), Column("Damage", "", ".1%")),
     )
@@ -156,8 +157,8 @@ def _summary(study: Study, found: Fatigue) -> str:
     row = int(np.flatnonzero(from_top >= 0.5)[-1])
     time = float(found.sea_states.by_cell()[row:].sum())
     return (
-        f"At an S-N slope of {found.slope:g}, one sea state of Hs {height_text(study, whole.hs)} "
-        f"and Tz {whole.tz:.1f} s gives the same damage and the same "
+        f"At an S-N slope of {found.slope:g}, one sea state of Hs {height_words(table, whole.hs)} "
+        f"and Tz {period_words(whole.tz)} gives the same damage and the same "
         f"{found.waves_per_year(whole) / 1e6:.3g} million waves a year. Seas with "
         f"{table.height_name} above {height_text(study, table.hs.edges[row])} take "
         f"{format_percent(time)} of the time and do {from_top[row]:.0%} of the damage."

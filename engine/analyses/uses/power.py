@@ -100,13 +100,13 @@ def _chart(found: SitePower, of_waves: Array) -> Chart:
 def _summary(found: SitePower, powers: list[float]) -> str:
     part, device = found.states.table.part.name, found.device
     text = (
-        f"The mean wave power{f' in {part}' * bool(part)} is {powers[0]:.3g} kW/m, in {found.water}"
+        f"The mean wave power{f' in {part}' * bool(part)} is {powers[0]:.2f} kW/m, in {found.water}"
     )
     if np.isfinite(months := floats(powers[1:])).sum() > 1:
         low, high = int(np.nanargmin(months)), int(np.nanargmax(months))
         text += (
-            f", and ranges from {months[low]:.3g} kW/m in {MONTH_NAMES[low]} to "
-            f"{months[high]:.3g} kW/m in {MONTH_NAMES[high]}"
+            f", and ranges from {months[low]:.2f} kW/m in {MONTH_NAMES[low]} to "
+            f"{months[high]:.2f} kW/m in {MONTH_NAMES[high]}"
         )
     if device:
         energy = Column("", "", ".4g").text(device.annual_energy)

@@ -14,6 +14,7 @@ from engine.design.return_values import YEARS
 from engine.display.chart_parts import path_line
 from engine.display.charts import Chart, Points
 from engine.display.palette import series_ink
+from engine.display.rounding import height_words, period_column, period_words
 from engine.display.tables import RETURN_PERIOD, Column, ResultTable, Value
 from engine.files.devices.rao import RAO
 from engine.uses.response.chosen import STOPS_SHORT, SiteResponse, site_response
@@ -63,7 +64,7 @@ def _response_table(found: SiteResponse) -> ResultTable:
         _amplitude(found, "Amplitude"),
         _amplitude(found, f"Check: {found.states.source}"),
         Column(f"Worst sea: {table.height_name}", "m"),
-        Column(table.period_kind.symbol, "s"),
+        period_column(table.period_kind.symbol),
         _amplitude(found, "Likeliest max"),
         Column("Fractile", "", ".0%"),
     )
@@ -121,10 +122,9 @@ def _summary(found: SiteResponse) -> str:
         text += ", though the RAO stops inside the spectrum"
     if sea is None:
         return text + "."
-    unit = table.height_unit
     return (
         f"{text}. The worst sea state on the design contour has {table.height_name} "
-        f"{sea.hs / unit.metres:.1f} {unit} and {table.period_kind.symbol} {sea.period:.1f} s."
+        f"{height_words(table, sea.hs)} and {table.period_kind.symbol} {period_words(sea.period)}."
     )
 
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step, suits_any
-from engine.analyses.design.extremes.parts import height_text
 from engine.analyses.result import Result
 from engine.analyses.study import Study
 from engine.arrays import Array, floats
 from engine.display.charts import Cells, Chart, ChartAxis, Layer, Line, Points, Quantity
 from engine.display.palette import GREY, Ink, Shading, series_ink
+from engine.display.rounding import height_words
 from engine.display.scales import LinearScale
 from engine.display.tables import Column, ResultTable, Value
 from engine.numbers import format_percent
@@ -143,14 +143,14 @@ def _summary(study: Study, wind: WindClimate) -> str:
     worst = max(wind.classes, key=lambda each: each.damage_share)
     text = (
         f"The commonest wind at {wind.hub_height:g} m is {_name(usual)} m/s, with a mean Hs of "
-        f"{height_text(study, usual.mean_hs or 0)}, and the waves do most fatigue damage at "
+        f"{height_words(study.table, usual.mean_hs or 0)}, and the waves do most fatigue damage at "
         f"{_name(worst)} m/s."
     )
     if wind.design_hs:
         first = next(each for each in wind.classes if (each.severe_hs or 0) >= wind.design_hs)
         text += (
             f" The severe Hs is the {SEVERE_YEARS:g}-year design Hs, "
-            f"{height_text(study, wind.design_hs)}, in winds from {first.lower:g} m/s."
+            f"{height_words(study.table, wind.design_hs)}, in winds from {first.lower:g} m/s."
         )
     if wind.misalignment:
         share = format_percent(round(wind.misalignment.within(_ALIGNED), 2))

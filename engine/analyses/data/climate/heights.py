@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.analyses.analysis import Analysis, Step, suits_any
 from engine.analyses.data.climate import sentences
-from engine.analyses.data.climate.source import climate_notes, height_words, site_climate
+from engine.analyses.data.climate.source import climate_notes, site_climate
 from engine.analyses.result import Result
 from engine.analyses.study import Study, has_directions
 from engine.arrays import Array, floats
@@ -18,6 +18,7 @@ from engine.data.tables.table import Table
 from engine.display.chart_parts import bars, hs_axis
 from engine.display.charts import Chart, ChartAxis, Layer, Line, Marker, Points
 from engine.display.palette import DATA_INK, Shading, series_ink
+from engine.display.rounding import height_words
 from engine.display.scales import NamedScale
 from engine.display.tables import Column, ResultTable, Value
 from engine.errors import InputError

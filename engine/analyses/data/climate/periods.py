@@ -3,7 +3,7 @@
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
-from engine.analyses.data.climate.source import height_words, recorded_climate
+from engine.analyses.data.climate.source import recorded_climate
 from engine.analyses.result import Result
 from engine.analyses.study import Study
 from engine.arrays import Array, floats, rows_by_group
@@ -12,6 +12,7 @@ from engine.data.series.auto_classes import nearest_class_indices
 from engine.display.chart_parts import data_label, hs_axis
 from engine.display.charts import Area, Chart, ChartAxis, Line, Points, Quantity
 from engine.display.palette import series_ink
+from engine.display.rounding import height_words, period_column
 from engine.display.scales import round_values
 from engine.display.tables import Column, ResultTable, Value
 
@@ -81,7 +82,7 @@ def _period_range(study: Study) -> Result:
     chart = Chart("period-range", title, hs_axis(table, (0, top)), y, layers)
     heights, labels = listed_heights(study), table.row_labels()
     listed = np.column_stack([heights, modelled_periods(study, heights)]).tolist()
-    periods = tuple(Column(name, "s", ".1f") for name in _HEADINGS)
+    periods = tuple(map(period_column, _HEADINGS))
     rows: list[list[Value]] = [
         [labels[int(row)], *(value if np.isfinite(value) else "" for value in values)]
         for row, _, *values in seen.tolist()

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from engine.analyses.data.climate.source import height_words
 from engine.data.climate.groups import Climate, RecordedClimate
 from engine.data.climate.heights import Heights
 from engine.data.months import MONTH_NAMES
 from engine.data.tables.table import Table
+from engine.display.rounding import height_words
 
 _MAIN_SHARE = 0.5
 _MOST_NAMED = 3

@@ -4,7 +4,6 @@ from functools import lru_cache
 
 from engine.data.climate.groups import Climate, RecordedClimate, TabledClimate
 from engine.data.site import Site
-from engine.data.tables.table import Table
 from engine.design.extremes.chosen import site_selection
 from engine.notes import Note, Notes
 
@@ -38,7 +37,3 @@ def climate_notes(site: Site) -> Notes:
         text = "These come from the records, and do not follow the edits made to the table."
         notes.append(Note.method("climate-of-records", text))
     return tuple(notes)
-
-
-def height_words(table: Table, metres: float) -> str:
-    return f"{metres / table.height_unit.metres:.2f} {table.height_unit}"

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from engine.analyses.analysis import Analysis, Step
 from engine.analyses.data.climate.heights import STATISTIC_NAMES, height_range, statistic_layers
-from engine.analyses.data.climate.source import climate_notes, height_words
+from engine.analyses.data.climate.source import climate_notes
 from engine.analyses.result import Result
 from engine.analyses.study import Study, has_dates
 from engine.arrays import Array, floats
@@ -20,6 +20,7 @@ from engine.design.extremes.part import Part
 from engine.display.chart_parts import hs_axis
 from engine.display.charts import Chart, ChartAxis, Layer, Line, Points
 from engine.display.palette import GUIDE_INK, series_ink
+from engine.display.rounding import height_words
 from engine.display.scales import NamedScale
 from engine.display.tables import Column, ResultTable, Value
 from engine.errors import InputError

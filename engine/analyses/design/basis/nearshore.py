@@ -3,7 +3,6 @@
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
-from engine.analyses.data.climate.source import height_words
 from engine.analyses.design.basis.tables import YEARS_COLUMN
 from engine.analyses.design.extremes.parts import height_axis, year_columns
 from engine.analyses.result import Result
@@ -17,6 +16,7 @@ from engine.design.nearshore.shore import NearshoreValue, Shore
 from engine.design.return_values import YEARS, years_text
 from engine.display.charts import Chart, ChartAxis, Layer, Line, Points
 from engine.display.palette import series_ink
+from engine.display.rounding import height_words
 from engine.display.scales import LinearScale
 from engine.display.tables import Column, ResultTable, Value
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from engine.analyses.data.climate.source import height_words
 from engine.analyses.study import Study
 from engine.design.basis.basis import DesignBasis
 from engine.design.return_values import years_text
+from engine.display.rounding import WAVE_HEIGHT, height_words, period_words
 from engine.numbers import format_percent
 
 
@@ -19,8 +19,8 @@ def of_whole(study: Study, basis: DesignBasis, years: Sequence[float]) -> str:
         f"{hs} ({format_percent(basis.level)} interval {low} to {high})"
     )
     if value.tp and value.max_wave:
-        text += f", with a Tp of {value.tp:.1f} s. The highest wave is "
-        text += f"{value.max_wave / study.table.height_unit.metres:.1f} {study.table.height_unit}"
+        text += f", with a Tp of {period_words(value.tp)}. The highest wave is "
+        text += height_words(study.table, value.max_wave, WAVE_HEIGHT)
     return text + "."
 
 

@@ -13,6 +13,7 @@ from engine.design.basis.options import CRITERIA_BY, WAVE_HEIGHTS
 from engine.design.basis.periods import PERIOD_RANGE
 from engine.design.basis.values import DesignValue
 from engine.design.return_values import years_text
+from engine.display.rounding import WAVE_HEIGHT, period_column
 from engine.display.tables import Column, ResultTable, Value
 
 YEARS_COLUMN = Column("Years", "", ".6g")
@@ -30,14 +31,10 @@ def _sea_columns(basis: DesignBasis) -> tuple[Column, ...]:
         return tuple(columns)
     symbol = basis.model.period_kind.symbol
     if has_waves(basis):
-        columns += [_period("Tp"), _period("Tz"), Column("γ", "", ".1f")]
+        columns += [period_column("Tp"), period_column("Tz"), Column("γ", "", ".1f")]
     if _has_third_period(basis):
-        columns.append(_period(symbol))
-    return (*columns, *(_period(f"{symbol} {share:.0%}") for share in PERIOD_RANGE))
-
-
-def _period(title: str) -> Column:
-    return Column(title, "s", ".1f")
+        columns.append(period_column(symbol))
+    return (*columns, *(period_column(f"{symbol} {share:.0%}") for share in PERIOD_RANGE))
 
 
 def has_waves(basis: DesignBasis) -> bool:
@@ -60,10 +57,10 @@ def _sea_row(basis: DesignBasis, part: DesignPart, value: DesignValue) -> list[V
 
 
 def _wave_columns(basis: DesignBasis) -> tuple[Column, ...]:
-    heights = (YEARS_COLUMN, Column("Hmax", "m", ".1f"), _period("Period of Hmax"))
+    heights = (YEARS_COLUMN, Column("Hmax", "m", WAVE_HEIGHT), period_column("Period of Hmax"))
     if site_depth(basis.site) is None:
-        return (*heights, Column("Crest, deep water", "m", ".1f"))
-    return (*heights, Column("Crest", "m", ".1f"), Column("Breaks above", "m", ".1f"))
+        return (*heights, Column("Crest, deep water", "m", WAVE_HEIGHT))
+    return (*heights, Column("Crest", "m", WAVE_HEIGHT), Column("Breaks above", "m", WAVE_HEIGHT))
 
 
 def _wave_row(basis: DesignBasis, part: DesignPart, value: DesignValue) -> list[Value]:

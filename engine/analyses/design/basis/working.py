@@ -3,7 +3,6 @@
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
-from engine.analyses.data.climate.source import height_words
 from engine.analyses.design.basis.tables import YEARS_COLUMN
 from engine.analyses.design.extremes.parts import highest_events
 from engine.analyses.result import Result
@@ -15,6 +14,7 @@ from engine.design.basis.curve import Curve
 from engine.design.basis.fit import Sample
 from engine.design.extremes.fit import ExtremeFit
 from engine.design.return_values import YEARS, years_text
+from engine.display.rounding import height_words
 from engine.display.tables import Column, ResultTable, Value
 from engine.numbers import format_exact
 

@@ -12,6 +12,7 @@ from engine.design.contours.observed import Cells, Records
 from engine.design.extremes.peaks import DEFAULT_GAP_HOURS
 from engine.design.return_values import years_text
 from engine.design.uncertainty.options import BAND
+from engine.display.rounding import period_column
 from engine.display.tables import RETURN_PERIOD, Column, ResultTable, Value
 from engine.numbers import counted, format_percent
 
@@ -34,7 +35,7 @@ def _tops(study: Study, found: ContourSet) -> ResultTable:
     columns = [
         RETURN_PERIOD,
         Column(f"Highest {table.height_name}", "m"),
-        Column(f"{table.period_kind.symbol} there", "s"),
+        period_column(f"{table.period_kind.symbol} there"),
     ]
     if level is not None and found.contours[0].band:
         columns += limit_columns(level)

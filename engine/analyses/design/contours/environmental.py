@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
-from engine.analyses.data.climate.source import height_words
 from engine.analyses.design.contours.contour_set import ContourSet, contour_set
 from engine.analyses.design.contours.contour_tables import contour_tables
 from engine.analyses.result import Result
@@ -21,6 +20,7 @@ from engine.design.uncertainty.options import BAND
 from engine.display.chart_parts import hs_axis, joint_limits, path_line, period_axis, table_cells
 from engine.display.charts import Area, Chart, Label, Layer, Line, Points
 from engine.display.palette import GUIDE_INK, Ink, series_ink
+from engine.display.rounding import height_words, period_words
 from engine.numbers import counted, format_number, format_percent
 
 _STEEP_INK = Ink("#F0E442", (), 5.0)
@@ -37,7 +37,7 @@ def _summary(study: Study, found: ContourSet) -> str:
     return (
         f"The contour for {years_text(top.years)} reaches "
         f"{height_words(study.table, top.max_hs)}, at a "
-        f"{study.scatter.period_kind.symbol} of {top.period_at_max_hs:.1f} s."
+        f"{study.scatter.period_kind.symbol} of {period_words(top.period_at_max_hs)}."
     )
 
 

@@ -212,3 +212,11 @@ def test_the_cover_has_what_was_typed_and_room_to_sign():
         *("Client\tPort", "Revision\tB", "Prepared by\tA. N.", "Checked by\t")
     ]
     assert "Revision B" in document.sections[0].footer.paragraphs[0].text
+
+
+@pytest.mark.parametrize("view", ["design-criteria", "environmental-contours", "fatigue"])
+def test_a_sentence_quotes_its_first_height_and_period_as_a_table_prints_them(view):
+    result = ANALYSES[view].run(Study(INDIA.site()))
+    printed = {text for table in result.tables for row in table.texts() for text in row}
+    for unit in "ms":
+        assert re.search(rf"([\d.]+) {unit}\b", result.summary)[1] in printed
