@@ -19,6 +19,7 @@ _MOST_UNSEEN = 0.02
 """Of the starts. If more outlast the longest wait that was seen to end, the mean is not known."""
 
 Seconds = NDArray[np.int64]
+Rows = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -37,56 +38,82 @@ class Duration:
 
 @dataclass(frozen=True, eq=False)
 class Starts:
+    """They are counted a stretch at a time, since a grid of durations passes over them 30 times.
+
+    Within a stretch the starts are a tick apart and weigh alike, and the wait is either the same
+    for each or a tick shorter than for the one before.
+    """
+
     records: Series
 
     @cached_property
-    def _spans(self) -> tuple[Seconds, Mask]:
-        """How long each record holds, and whether a gap or the end follows it."""
-        own = np.round(self.records.hours * 3600).astype(np.int64)
-        apart = np.diff(self.records.times("Finding durations")).astype(np.int64)
-        missing = apart - own[:-1]
-        joined = np.append(missing <= np.maximum(BRIDGED_HOURS * 3600, own[:-1] // 2), False)
+    def _weights(self) -> Seconds:
+        return np.round(self.records.hours * 3600).astype(np.int64)
+
+    @cached_property
+    def _spans(self) -> tuple[Seconds, Rows]:
+        """How long each record holds, and the row after each that a gap or the end follows."""
+        own = self._weights
+        missing = np.diff(self.records.times("Finding durations").view(np.int64)) - own[:-1]
+        late = np.flatnonzero(missing > 0)
+        joined = missing[late] <= np.maximum(BRIDGED_HOURS * 3600, own[late] // 2)
         # A record that is only late or early keeps its step, so that windows stay whole.
-        held = np.append(np.round(missing / own[:-1]).clip(0).astype(np.int64) * own[:-1], 0)
-        return own + held * joined, ~joined
+        spans, held = own.copy(), late[joined]
+        spans[held] *= 1 + np.round(missing[held] / own[held]).astype(np.int64)
+        return spans, np.append(late[~joined] + 1, len(own))
 
     @cached_property
     def _clock(self) -> Seconds:
         return np.append(0, np.cumsum(self._spans[0]))
 
     @cached_property
-    def _horizon(self) -> Seconds:
-        """From each start to the next gap."""
-        stops = np.flatnonzero(self._spans[1]) + 1
-        return np.repeat(self._clock[stops], np.diff(stops, prepend=0)) - self._clock[:-1]
-
-    @cached_property
-    def _months(self) -> NDArray[np.intp]:
-        return self.records.months.astype(np.intp) - 1
+    def _months(self) -> NDArray[np.int32]:
+        return self.records.months - 1
 
     @cached_property
     def _tick(self) -> int:
         return max(round(min(self.records.steps) * 3600), _FINEST_SECONDS)
 
-    def _unbroken_waits(self, workable: Mask, length: int) -> Seconds:
+    @cached_property
+    def _opens_stretch(self) -> Mask:
+        """Whatever the weather. The place after the last record does too."""
+        spans, stops = self._spans
+        even = spans == self._tick
+        alike = even[1:] & even[:-1] & (np.diff(self._weights) == 0) & (np.diff(self._months) == 0)
+        opens = np.pad(~alike, 1, constant_values=True)
+        opens[stops] = True
+        return opens
+
+    def _stretches(self, length: int, *changes: Rows) -> Rows:
+        """The first start of each, then the number of starts. The waits turn at `changes`."""
+        opens = self._opens_stretch.copy()
+        too_late = np.searchsorted(self._clock, self._clock[self._spans[1]] - length, "right")
+        for rows in (too_late, *changes):
+            opens[rows] = True
+        return np.flatnonzero(opens)
+
+    def _unbroken_waits(self, workable: Mask, length: int) -> tuple[Rows, Seconds, Mask]:
+        """The stretches, the wait of the first start in each, and whether it falls from there."""
         clock = self._clock
-        changes = np.flatnonzero(np.diff(workable, prepend=False, append=False))
-        opens, closes = changes.reshape(-1, 2).T
-        long = clock[closes] - clock[opens] >= length
+        opens, closes = _runs(workable)
+        long = np.flatnonzero(clock[closes] - clock[opens] >= length)
         opens, closes = opens[long], closes[long]
         # A window serves every start up to the last that leaves room for the work.
         served = np.minimum(np.searchsorted(clock, clock[closes] - length, "right"), closes)
-        counts = np.diff(served, prepend=0, append=len(workable))
-        waits: Seconds = np.repeat(np.append(clock[opens], 2 * clock[-1]), counts)
-        waits -= clock[:-1]
-        np.maximum(waits, 0, out=waits)
-        return waits
+        edges = self._stretches(length, opens, served)
+        waits = _repeated(np.append(clock[opens], 2 * clock[-1]), served, edges) - clock[edges[:-1]]
+        return edges, np.maximum(waits, 0), waits > 0
 
-    def _paused_waits(self, workable: Mask, length: int) -> Seconds:
-        done = np.append(0, np.cumsum(self._spans[0] * workable))
+    def _paused_waits(self, workable: Mask, length: int) -> tuple[Rows, Seconds, Mask]:
+        spans, stops = self._spans
+        done = np.append(0, np.cumsum(spans * workable))
         lost = np.append(self._clock - done, 2 * self._clock[-1])
-        waits: Seconds = lost[np.searchsorted(done, done[:-1] + length)] - lost[:-2]
-        return waits
+        opens, closes = _runs(workable)
+        overrun = np.searchsorted(done, done[np.append(closes, stops)] - length, "right")
+        edges = self._stretches(length, opens, closes, overrun)
+        firsts = edges[:-1]
+        waits = lost[np.searchsorted(done, done[firsts] + length)] - lost[firsts]
+        return edges, waits, ~workable[firsts]
 
     def durations(
         self, workable: Mask, hours: float, can_pause: bool, groups: list[tuple[int, ...]]
@@ -96,22 +123,36 @@ class Starts:
         A start that meets a gap took at least that long (Kaplan and Meier, 1958). Such starts
         are mostly long waits, so leaving them out would flatter the result.
         """
-        length = round(hours * 3600)
-        waits = (self._paused_waits if can_pause else self._unbroken_waits)(workable, length)
-        cut = np.flatnonzero((waits > self._horizon - length) | (waits > _LONGEST_WAIT))
-        waits[cut] = room = np.minimum(self._horizon[cut] - length, _LONGEST_WAIT)
-        # In place, since a grid of durations passes over every record thirty times.
-        slots = waits
-        slots += self._tick + self._tick // 2
-        slots //= self._tick
-        slots[cut[room < 0]] = 0  # Too near a gap to tell anything.
-        width = int(slots.max()) + 2
-        slots *= 24
-        slots += self._months
-        slots[cut] += 12
-        time = np.bincount(slots, self.records.hours, 24 * width).reshape(width, 2, 12)
-        sums = (time[..., [month - 1 for month in group]].sum(axis=2).T for group in groups)
+        length, stops = round(hours * 3600), self._spans[1]
+        find = self._paused_waits if can_pause else self._unbroken_waits
+        edges, waits, falling = find(workable, length)
+        room = _repeated(self._clock[stops] - length, stops[:-1], edges) - self._clock[edges[:-1]]
+        cut = waits > room
+        slots = self._slot(np.minimum(waits, room)) * (room >= 0)
+        time = self._tally(edges, slots, (falling | cut) & (room >= 0), cut)
+        sums = (time[:, [month - 1 for month in group]].sum(axis=1) for group in groups)
         return [self._duration(hours, hidden, ended) for ended, hidden in sums]
+
+    def _slot(self, waits: Seconds) -> Seconds:
+        """The nearest tick, from 1. Slot 0 is for starts too near a gap to tell anything."""
+        return (waits + self._tick + self._tick // 2) // self._tick
+
+    def _tally(self, edges: Rows, slots: Seconds, falling: Mask, cut: Mask) -> Array:
+        """The weight of the starts: ended and then cut, by month, by slot."""
+        firsts, counts = edges[:-1], np.diff(edges)
+        longest = int(self._slot(np.array(_LONGEST_WAIT)))
+        slots = np.minimum(slots, longest + counts)
+        width = int(slots.max()) + 2
+        # Each stretch adds to a range of slots. Whole seconds cancel exactly where it ends.
+        after = (self._months[firsts] + 12 * cut) * width + slots + 1
+        reach = np.where(falling, counts, 1)
+        weights = floats(self._weights[firsts] * np.where(falling, 1, counts))
+        steps = np.bincount(after - reach, weights, 24 * width)
+        steps -= np.bincount(after, weights, 24 * width)
+        time = np.cumsum(steps).reshape(2, 12, width)
+        if width > longest + 1:
+            time[1, :, longest] += time[..., longest + 1 :].sum(axis=(0, 2))
+        return floats(time[..., : longest + 1])
 
     def _duration(self, hours: float, cut: Array, ended: Array) -> Duration:
         total = float(cut.sum() + ended.sum())
@@ -127,3 +168,16 @@ class Starts:
             at_once=1 - float(longer[0]),
             cut=float(cut.sum()) / total,
         )
+
+
+def _runs(state: Mask) -> tuple[Rows, Rows]:
+    """The first row of each run in this state, and the one after its last."""
+    changes = np.flatnonzero(np.diff(state, prepend=False, append=False))
+    return changes[::2], changes[1::2]
+
+
+def _repeated(values: Seconds, until: Rows, edges: Rows) -> Seconds:
+    """For each stretch. A value holds up to its row in `until`, and the last to the end."""
+    return np.repeat(
+        values, np.diff(np.searchsorted(edges, until), prepend=0, append=len(edges) - 1)
+    )

@@ -81,6 +81,32 @@ def test_durations_match_following_each_start_by_hand(can_pause):
     assert [found.p10, found.p50, found.p90] == expected.tolist()
 
 
+@pytest.mark.parametrize("can_pause", [False, True])
+def test_starts_are_followed_alike_through_gaps_months_and_a_change_of_step(can_pause):
+    hours = np.r_[0:600:3, 650:1000, 1100:1600]
+    series = hourly(np.ones(len(hours)), hours)
+    workable = np.sin(hours / 9) + np.sin(hours / 31) < 0.4
+    ends = hours + series.hours
+
+    def by_hand(start):
+        """The hours that it was followed for, and whether it was done by then."""
+        done = 0
+        for row in range(start, len(hours)):
+            done = done + series.hours[row] if workable[row] else done * can_pause
+            if done >= 12 or ends[row] not in hours:
+                return ends[row] - hours[start] - max(done - 12, 0), done >= 12
+
+    february = np.flatnonzero(series.months == 2)
+    for months, starts in ((YEAR[0], np.arange(len(hours))), ((2,), february)):
+        taken, ended = np.array([by_hand(start) for start in starts]).T
+        weights = series.hours[starts]
+        (found,) = Starts(series).durations(workable, 12, can_pause, [months])
+        assert found.cut == pytest.approx(np.average(1 - ended, weights=weights))
+        assert found.at_once == pytest.approx(
+            weights @ ((taken == 12) * ended) / (weights @ (taken >= 12))
+        )
+
+
 def test_a_short_gap_is_bridged_and_a_long_one_is_not():
     def duration(gap):
         series = hourly(np.ones(60), np.append(np.arange(30), 30 + gap + np.arange(30)))
