@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +15,7 @@ from engine.design.directions.statistics import SectorHeights, heights_by_sector
 from engine.design.extremes.part import LEAST_RECORDS
 from engine.errors import FitError
 from engine.joint.model import exceedance_probability
+from engine.marginals.distribution import TINY
 from engine.numbers import counted, format_percent
 
 LEAST_SHARE = 0.005
@@ -21,6 +23,8 @@ LEAST_SHARE = 0.005
 _THIN_SHARE, _THIN_OBSERVATIONS, _CHECKED_YEARS = 0.05, 1000, 100.0
 _SEARCH = np.concatenate([[0.0], np.geomspace(1e-4, 1e9, 131)])
 _REFINEMENT = np.linspace(0, 1, 33)
+_TABULATED, _RAREST = np.linspace(0, 1, 8000) ** 2, 1e-24
+"""Shares of the height that is passed so rarely. Between them, straight lines err by a micron."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +61,15 @@ class SectorMixture:
         )
 
     def isf(self, exceedance: Array) -> Array:
-        return floats([each or 0.0 for each in _solve(self.exceedance, exceedance)])
+        """Read from a table, since a design basis asks for thousands. Zero if none is so common."""
+        return floats(np.interp(-np.log(exceedance), *self._hazards))
+
+    @cached_property
+    def _hazards(self) -> tuple[Array, Array]:
+        """−ln exceedance, and the heights. Those include the class limits, where it has corners."""
+        (top,) = _solve(self.exceedance, floats([_RAREST]))
+        heights = np.union1d((top or 0.0) * _TABULATED, self.table.hs.edges)
+        return floats(-np.log(np.maximum(self.exceedance(heights), TINY))), heights
 
     def return_values(self, years: Sequence[float]) -> tuple[float | None, ...]:
         """For all directions. No sector's value is higher."""

@@ -1,7 +1,7 @@
 """The distribution of height in one sector."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,14 +43,21 @@ class HeightLaw:
     def threshold(self) -> float | None:
         return self.body.classes.edges[self.first_tail_class] if self.body else None
 
+    @cached_property
+    def _observed(self) -> tuple[Array, Array, Array]:
+        """The class limits up to the threshold, the share above each, and the hazard there."""
+        assert self.body is not None
+        count = self.first_tail_class + 1
+        edges = floats(self.body.classes.edges[:count])
+        above = np.cumsum(self.body.shares[::-1])[::-1][:count]
+        return edges, above.copy(), self.weibull.hazard(edges[-1])
+
     def sf(self, heights: ArrayLike) -> Array:
         if self.body is None:
             return self.weibull.sf(heights)
-        count = self.first_tail_class + 1
-        edges = self.body.classes.edges[:count]
-        above = np.cumsum(self.body.shares[::-1])[::-1][:count]
+        edges, above, at_threshold = self._observed
         # As a difference of hazards, which holds where the threshold is far out in the tail.
-        beyond = self.weibull.hazard(heights) - self.weibull.hazard(edges[-1])
+        beyond = self.weibull.hazard(heights) - at_threshold
         return floats(np.interp(floats(heights), edges, above) * np.exp(-np.maximum(beyond, 0.0)))
 
     def lent_to(self, histogram: Histogram) -> "HeightLaw":
