@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.arrays import Array, floats
+from engine.arrays import Array, ascending, ascending_order, floats
 from engine.data.periods import PeriodKind, with_kind_notes
 from engine.data.sectors import Sectors
 from engine.data.series.calibration import Calibration
@@ -157,6 +157,17 @@ class Series:
     def valid_years(self) -> float:
         """The time that the records stand for, without the gaps."""
         return float(self.hours.sum()) / HOURS_PER_YEAR
+
+    @cached_property
+    def by_height(self) -> tuple[Array, Array]:
+        """Hs in ascending order, and the hours of the records up to and including each."""
+        if np.all(self.hours == self.hours[:1]):
+            hs, hours = ascending(self.hs), self.hours * np.arange(1.0, len(self) + 1)
+        else:
+            order = ascending_order(self.hs)
+            hs, hours = self.hs[order], np.cumsum(self.hours[order])
+        hs.flags.writeable = hours.flags.writeable = False
+        return hs, hours
 
     def times(self, purpose: str = "This") -> Times:
         if self.time is None:

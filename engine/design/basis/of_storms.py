@@ -1,11 +1,10 @@
 """The curve of a series, from its storm peaks or its annual maxima."""
 
 from collections.abc import Callable
-from functools import cache
 
 import numpy as np
 
-from engine.arrays import Array, ascending_order, floats
+from engine.arrays import Array
 from engine.data.series.sampling import format_duration
 from engine.design.basis.curve import Curve
 from engine.design.basis.fit import Fit
@@ -13,7 +12,7 @@ from engine.design.extremes.chosen import chosen_maxima, chosen_peaks
 from engine.design.extremes.fit import ExtremeFit, fit_events
 from engine.design.extremes.options import ANNUAL_DISTRIBUTION, PEAK_DISTRIBUTION
 from engine.design.extremes.part import Part
-from engine.design.extremes.peaks import exceeds, require_storms
+from engine.design.extremes.peaks import require_storms, stormy_hours
 from engine.design.uncertainty.options import SEED
 from engine.numbers import counted
 from engine.options import Choices
@@ -53,15 +52,15 @@ def of_peaks(fit: ExtremeFit, description: str) -> Fit:
     """Below the threshold, a storm is taken to last as long as those above it do."""
     records, threshold = fit.events.part.records, fit.events.threshold
 
-    @cache
-    def observed() -> tuple[Array, Array]:
-        """The time above each height, over the time above the threshold."""
-        order = ascending_order(records.hs)[::-1]
-        stormy = records.hours[exceeds(records, threshold)].sum()
-        return np.cumsum(records.hours[order]) / stormy, np.minimum(records.hs[order], threshold)
-
     def below(times: Array) -> Array:
-        return floats(np.interp(times, *observed(), right=np.nan))
+        hs, hours = records.by_height
+        # A record stands at the hours of those below it. The lowest has none.
+        lower = hours[-1] - times * stormy_hours(records, threshold)
+        row = np.minimum(np.searchsorted(hours, lower), len(hs) - 2)
+        start = np.where(row > 0, hours[row - 1], 0.0)
+        low, high = np.minimum(hs[[row, row + 1]], threshold)
+        heights = low + (high - low) * np.minimum((lower - start) / (hours[row] - start), 1.0)
+        return np.where(lower < 0, np.nan, heights)
 
     curve = _curve(fit, below, fit.events.rate, threshold)
     return Fit(curve, description, fit.events.part.watched.step_hours, True, extremes=fit)

@@ -12,7 +12,7 @@ from engine.data.series.options import MONTHS
 from engine.data.series.selection import sector_known
 from engine.data.series.series import Mask, Series
 from engine.design.basis.curve import Curve
-from engine.design.basis.sharing import Rates, Storms, claim_of, storm_claims
+from engine.design.basis.sharing import Rates, Storms, shared_by_storms
 from engine.design.directions.mixture import SectorMixture
 from engine.design.extremes.part import Part
 
@@ -61,10 +61,10 @@ class Sharer:
 
     def by_month(self) -> dict[int, Share]:
         records, watched, months = self.part.records, self.part.watched, self.part.months
-        hours = np.bincount(watched.months, watched.hours, 13)
+        hours = np.append(0.0, watched.coverage.hours.sum(axis=0))
         watched_years = self._years * share_of_year(self.part.months) * hours / hours.sum()
         years = [watched_years[month] / share_of_year([month]) for month in months]
-        of_records = records.months
+        of_records = records.months.astype(np.int8)
         masks = [of_records == month for month in months]
         names = [MONTH_NAMES[month - 1] for month in months]
         absent = [NO_WAVES if hours[month] else NO_DATA for month in months]
@@ -74,7 +74,7 @@ class Sharer:
     def by_sector(self, sectors: Sectors) -> list[Share]:
         records, count = self.part.records, len(sectors)
         known = records.hours[sector_known(records)].sum() / records.hours.sum()
-        indices = records.sector_indices(sectors)
+        indices = records.sector_indices(sectors).astype(np.int16)
         names = [sector_name(sectors, index, records.coming_from) for index in range(count)]
         absent = NO_WAVES if known * self._years >= FULL_RECORD_YEARS else NO_DATA
         masks = [indices == index for index in range(count)]
@@ -112,14 +112,15 @@ class Sharer:
         beside: Array,
     ) -> list[Share]:
         # Copying the columns that no share needs would take as long as the rest.
-        lean = replace(self.part.records, direction=None, flags=None, further=())
+        records = self.part.records
+        lean = replace(records, periods=records.periods[:1], direction=None, flags=None, further=())
         own = [lean.where(mask) for mask in masks]
-        held = [index for index, each in enumerate(own) if each.hs.any()]
+        held = [index for index, each in enumerate(own) if each.hs.max(initial=0.0)]
         rates: dict[int, Rates] = {}
         if held:
-            everything = Storms.of(self.part.records, self.gap_hours)
+            everything = Storms.of(records, self.gap_hours)
             storms = [Storms.of(own[index], self.gap_hours) for index in held]
-            claims = storm_claims(
+            shared = shared_by_storms(
                 self.whole,
                 everything,
                 storms,
@@ -127,7 +128,7 @@ class Sharer:
                 beside[np.ix_(held, held)],
                 self.seed,
             )
-            rates = dict(zip(held, self.whole.shared(claims), strict=True))
+            rates = dict(zip(held, shared, strict=True))
         watched = self.part.years / self._years
         return [
             Share(
@@ -155,11 +156,15 @@ def joined(name: str, kind: str, members: Sequence[Share], records: Series) -> S
 
 
 def table_sectors(whole: Rates, mixture: SectorMixture) -> list[Share]:
-    """A table by direction has no storms, so its sectors claim by their fitted distributions."""
+    """A table by direction has no storms, so its sectors claim by their fitted distributions.
+
+    They share the estimate alone: the basis gives each the sampling error of its own curve.
+    """
     table = mixture.table
     held = [index for index, sector in enumerate(mixture.sectors) if sector.law]
-    claims = [claim_of(mixture.sectors[index].exceedance(whole.heights)[None]) for index in held]
-    rates = dict(zip(held, whole.shared(claims), strict=True))
+    owns = [mixture.sectors[index].exceedance(whole.heights)[None] for index in held]
+    estimate = replace(whole, rates=whole.rates[:1])
+    rates = dict(zip(held, estimate.shared(owns, [*map(whole.claim_of, owns)]), strict=True))
     return [
         Share(
             sector_name(table.sectors, index, table.coming_from),

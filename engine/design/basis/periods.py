@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Array, floats
+from engine.arrays import Array, floats, sorted_quantiles
 from engine.data.periods import KIND_UNKNOWN, PeriodKind, ratios_to_peak
 from engine.data.series.own_periods import PeriodRatio
 from engine.data.series.series import Series
@@ -59,12 +59,13 @@ class DesignPeriods:
         """How much longer the periods of these records' highest seas are than the model's."""
         if not records or records.period is None:
             return 1.0
-        high = records.hs >= np.percentile(records.hs, STORMY_PERCENTILE)
+        stormy = sorted_quantiles(records.by_height[0], STORMY_PERCENTILE / 100)
+        high = np.flatnonzero(records.hs >= stormy)
         ratios = records.period.values[high] / self.median(records.hs[high])
         if not (known := np.isfinite(ratios)).any():
             return 1.0
         days = float(records.hours[high][known].sum()) / 24
-        return float(np.median(ratios[known]) ** (days / (days + _DOUBT_DAYS)))
+        return float(sorted_quantiles(np.sort(ratios[known]), 0.5) ** (days / (days + _DOUBT_DAYS)))
 
     def spectra(self, heights: Array, period: Array, to_hs: float) -> Spectra:
         """By the records' own ratios where they have both kinds, and otherwise by JONSWAP's."""

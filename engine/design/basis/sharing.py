@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.arrays import Array, ascending_order, floats
+from engine.arrays import Array, floats
 from engine.data.series.series import Series
 from engine.design.basis.curve import Curve
-from engine.design.extremes.peaks import exceeds, peak_rows, percentiles
+from engine.design.extremes.peaks import exceeds, hours_above, peak_rows, percentiles, stormy_hours
 
 _DRAWS = 300
 _HEIGHTS, _RATES = 500, 160
@@ -46,11 +46,26 @@ class Rates:
     def total(cls, parts: Sequence["Rates"]) -> "Rates":
         return replace(parts[0], rates=floats(sum(each.rates for each in parts)))
 
-    def shared(self, claims: Sequence[Array]) -> list["Rates"]:
-        """The storms of each step in height go to the parts in proportion to their claims."""
-        scale = np.where(self.heights < self.threshold, 1.0, _per_step(self.rates) / sum(claims))
-        passed = (np.cumsum((each * scale)[:, ::-1], axis=1)[:, ::-1] for each in claims)
-        return [replace(self, rates=each) for each in passed]
+    @property
+    def first_fitted(self) -> int:
+        return int(np.searchsorted(self.heights, self.threshold))
+
+    def claim_of(self, own: Array) -> Array:
+        """How often a part, by its `own` rates, has a storm in each step from `first_fitted`."""
+        return floats(np.maximum(_per_step(own[:, self.first_fitted :]), _NEVER))
+
+    def shared(self, owns: Sequence[Array], claims: Sequence[Array]) -> list["Rates"]:
+        """The storms of each step in height go to the parts in proportion to their claims.
+
+        The parts' own rates are large arrays, and become their shares in place.
+        """
+        first = self.first_fitted
+        scale = _per_step(self.rates[:, first:]) / sum(claims)
+        for own, claim in zip(owns, claims, strict=True):
+            passed = np.cumsum((claim * scale)[:, ::-1], axis=1)[:, ::-1]
+            own[:, :first] += passed[:, :1] - own[:, first, None]
+            own[:, first:] = passed
+        return [replace(self, rates=own) for own in owns]
 
     def curve_below(self, whole: Curve) -> Curve:
         """Held under `whole`, which interpolation could otherwise pass by a hair."""
@@ -69,12 +84,14 @@ class Rates:
 
     def _read(self, rows: Array, rates: Array) -> Array:
         """As `np.interp` in ln rate for each row, but with one bisection for them all."""
-        each, last = np.arange(len(rows))[:, None], len(self.heights) - 1
-        low = np.zeros((len(rows), len(rates)), np.intp)
-        for power in reversed(range(last.bit_length())):
-            further = np.minimum(low + 2**power, last - 1)
-            low = np.where(rows[each, further] >= rates, further, low)
-        before, after = _hazards(rows[each, low]), _hazards(rows[each, low + 1])
+        last = len(self.heights) - 1
+        flat, starts = rows.ravel(), (last + 1) * np.arange(len(rows))[:, None]
+        low, left = np.tile(starts, len(rates)), last
+        while left > 1:
+            low += left // 2 * (flat[left // 2 :][low] >= rates)
+            left -= left // 2
+        before, after = _hazards(flat[low]), _hazards(flat[low + 1])
+        low -= starts
         along = np.clip((-np.log(rates) - before) / np.maximum(after - before, _NEVER), 0, 1)
         found = self.heights[low] + along * np.diff(self.heights)[low]
         return np.where(rates > rows[:, :1], np.nan, found)
@@ -86,35 +103,33 @@ def _hazards(rates: Array) -> Array:
 
 def _per_step(rates: Array) -> Array:
     steps = rates.copy()
-    steps[:, :-1] -= rates[:, 1:]
+    flat = steps.ravel()  # Far quicker than by rows, whose ends are then put back.
+    flat[:-1] = flat[:-1] - flat[1:]
+    steps[:, -1] = rates[:, -1]
     return steps
 
 
-def claim_of(own_rates: Array) -> Array:
-    """How often a part, by itself, has a storm in each step of height."""
-    return floats(np.maximum(_per_step(own_rates), _NEVER))
-
-
-def storm_claims(
+def shared_by_storms(
     whole: Rates,
     everything: "Storms",
     parts: Sequence["Storms"],
     years: Sequence[float],
     beside: Array,
     seed: int,
-) -> list[Array]:
+) -> list[Rates]:
     """By the parts' fitted tails. What those leave unexplained goes where the highest storms fell.
 
     `beside` is 1 for each pair of neighbouring months.
     """
     generator, heights = np.random.default_rng(seed), whole.heights
-    claims = [
-        claim_of(each.rates(heights, y, everything, generator))
-        for each, y in zip(parts, years, strict=True)
+    owns = [
+        each.rates(heights, y, everything, generator) for each, y in zip(parts, years, strict=True)
     ]
+    claims = [whole.claim_of(each) for each in owns]
     level = max(np.sort(everything.peaks)[::-1][: _TOP_STORMS + 1][-1], whole.threshold)
     top = min(int(np.searchsorted(heights, level)), len(heights) - 1)
-    fitted = floats(sum(each[:, top:] for each in claims))
+    highest = [each[:, top - whole.first_fitted :] for each in claims]
+    fitted = floats(sum(highest))
     needed = _per_step(whole.rates[:1])[:, top:] + _NEVER
     # In the parts' own units, since the whole may count sea states where they count storms.
     unexplained = np.maximum(needed / needed[:, :1] * fitted[:, :1] - fitted, 0.0)
@@ -122,9 +137,9 @@ def storm_claims(
     seen = excess + _TO_NEIGHBOURS * beside @ excess
     counts = np.tile(_TOP_STORMS * seen[:, None] / (seen.sum() or 1.0), len(fitted))
     counts[:, 1:] = generator.gamma(counts[:, 1:])
-    for claim, count in zip(claims, counts, strict=True):
-        claim[:, top:] += count[:, None] / _TOP_STORMS * unexplained
-    return claims
+    for claim, count in zip(highest, counts, strict=True):
+        claim += count[:, None] / _TOP_STORMS * unexplained
+    return whole.shared(owns, claims)
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,21 +174,16 @@ class Storms:
         typical = self.threshold or float(self.excesses.mean())
         borrowed = whole.excesses.mean() * typical / (whole.threshold or typical)
         total = self.excesses.sum() + _BORROWED_STORMS * borrowed
-        excess = np.maximum(heights - self.threshold, 0.0)
+        first = np.searchsorted(heights, self.threshold, "right")
+        excess = heights[first:] - self.threshold
         # What was borrowed steadies the estimate, but is little evidence.
         evidence = len(self.excesses) + 3
         decay = generator.gamma(evidence, size=(_DRAWS, 1)) / evidence * count / total
-        tails = np.exp(-excess * np.vstack([0.0, decay]))
-        tails[0] = (1 + excess / total) ** -count
         storms = np.append(len(self.excesses), generator.gamma(len(self.excesses), size=_DRAWS))
-        tails *= storms[:, None] / years
-        tails *= self._time_above(heights)
-        return floats(tails)
-
-    def _time_above(self, heights: Array) -> Array:
-        """Over that above the threshold, below which a storm is taken to last as long."""
-        hs, hours = self.records.hs, self.records.hours
-        order = ascending_order(hs)
-        above = np.append(np.cumsum(hours[order[::-1]])[::-1], 0.0)
-        stormy = hours[exceeds(self.records, self.threshold)].sum()
-        return floats(np.maximum(above[np.searchsorted(hs[order], heights, "right")] / stormy, 1.0))
+        tails = np.exp(np.vstack([0.0, -decay]) * excess)
+        tails[0] = (1 + excess / total) ** -count
+        # Below the threshold, a storm is taken to last as long as those above it do.
+        stormy = stormy_hours(self.records, self.threshold)
+        rates = np.outer(storms / years, np.maximum(hours_above(self.records, heights) / stormy, 1))
+        rates[:, first:] *= tails
+        return floats(rates)

@@ -1,7 +1,7 @@
 """Return values by sector from the annual maxima of a series."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from engine.marginals.inversion import solve_rising
 
 _ODDS = np.exp(np.linspace(-28, 28, 1121))
 _EXCEEDANCES = 1 / (1 + _ODDS)
+_LOG_EXCEEDANCES = np.log(_EXCEEDANCES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +48,7 @@ class AnnualSectors:
         def none_higher(heights: Array) -> Array:
             chances = np.ones_like(heights)
             for curve, rate in curves:
-                chances *= 1 - rate * np.exp(np.interp(heights, curve, np.log(_EXCEEDANCES)))
+                chances *= 1 - rate * np.exp(np.interp(heights, curve, _LOG_EXCEEDANCES))
             return chances
 
         floor = np.fmax.reduce([fit.heights(years) for fit in (self.direct, *fits)])
@@ -63,6 +64,8 @@ def fit_annual_sectors(
 ) -> AnnualSectors:
     """A `FitError` if even the maxima of all directions cannot be fitted."""
     direct = fit_events(find_maxima(part), distribution)
+    # Copying the columns that no maximum needs would take as long as the fits.
+    part = replace(part, records=replace(part.records, periods=(), flags=None, further=()))
     found = []
     for index in range(len(sectors)):
         within = part.in_sector(sectors, index)

@@ -54,7 +54,7 @@ def _years(part: Part, first_month: int, least_coverage: float) -> list[Year]:
     records, coverage = part.records, part.storm_coverage
     time = records.times("Finding annual maxima")
     days = floats(MONTH_DAYS) * np.isin(np.arange(1, 13), part.months)
-    stormy = records.hs >= np.quantile(records.hs, _STORMY_QUANTILE)
+    stormy = np.flatnonzero(records.hs >= np.quantile(records.hs, _STORMY_QUANTILE))
     storm_hours = np.bincount(records.months[stormy] - 1, records.hours[stormy], 12)
     season = storm_hours / np.maximum(part.watched.coverage.times_covered, 1.0)
     shift = first_month - 1

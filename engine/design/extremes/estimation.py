@@ -15,13 +15,9 @@ def _grid(box: Array, points: int) -> tuple[Array, Array]:
     """The centres of equal cells that fill the box, and the cells' sides."""
     counts = np.where(box[:, 1] > box[:, 0], points, 1)
     sides = (box[:, 1] - box[:, 0]) / counts
-    axes = (
-        low + side * (np.arange(count) + 0.5)
-        for low, side, count in zip(box[:, 0], sides, counts, strict=True)
-    )
-    if len(box) == 1:
-        return next(axes)[:, None], floats(sides)
-    return np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, len(box)), floats(sides)
+    # The first side runs fastest.
+    cells = np.indices(tuple(counts[::-1])).reshape(len(box), -1)[::-1].T
+    return floats(box[:, 0] + sides * (cells + 0.5)), floats(sides)
 
 
 def _around(nodes: Array, margin: Array, limits: Array) -> Array:
@@ -37,21 +33,21 @@ def _log_density(likelihood: Likelihood, nodes: Array, power: int) -> tuple[Arra
     return np.where(np.isfinite(density), density, -np.inf), total
 
 
-def _points(likelihood: Likelihood, on_line: int, on_plane: int) -> int:
-    return on_plane if sum(high > low for low, high in likelihood.box) > 1 else on_line
+def _is_plane(likelihood: Likelihood) -> bool:
+    return sum(high > low for low, high in likelihood.box) > 1
 
 
 def most_likely(likelihood: Likelihood) -> Law:
     count, limits = len(likelihood.values), floats(likelihood.box)
-    box, points = limits, _points(likelihood, 120, 40)
+    points, later_points, margin = (40, 20, 4) if _is_plane(likelihood) else (120, 24, 1)
+    box = limits
     for _ in range(_CLOSING_STEPS):
         nodes, sides = _grid(box, points)
         density, total = _log_density(likelihood, nodes, count)
         best = [int(density.argmax())]
         if sides.max() < 1e-6:
             break
-        points = _points(likelihood, 24, 20)
-        box = _around(nodes[best], _points(likelihood, 1, 4) * sides, limits)
+        box, points = _around(nodes[best], margin * sides, limits), later_points
     law = likelihood.law(nodes[best], count / total[best])
     return type(law)(*(float(np.ravel(each)[0]) for each in (law.location, law.scale, law.shape)))
 
@@ -63,9 +59,9 @@ def plausible(likelihood: Likelihood, generator: np.random.Generator, count: int
     Unlike a bootstrap, they allow for a tail heavier than the sample's.
     """
     power, limits = len(likelihood.values) + likelihood.rate_power, floats(likelihood.box)
-    box = limits
+    box, points = limits, 48 if _is_plane(likelihood) else 200
     for _ in range(3):
-        nodes, sides = _grid(box, _points(likelihood, 200, 48))
+        nodes, sides = _grid(box, points)
         density, total = _log_density(likelihood, nodes, power)
         density += likelihood.log_prior(nodes)
         box = _around(nodes[density > density.max() - _NEGLIGIBLE], sides, limits)

@@ -6,7 +6,6 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from engine.arrays import floats
 from engine.data.months import share_of_year
 from engine.data.sectors import Sectors
 from engine.data.series.coverage import Coverage
@@ -59,7 +58,7 @@ class Part:
         """The time in which a storm would have been seen: the records, and their short gaps."""
         return _storm_coverage(self.watched)
 
-    @property
+    @cached_property
     def storm_years(self) -> float:
         """The years by which to divide a count of storms: with the short gaps, if they matter.
 
@@ -97,7 +96,7 @@ class Part:
 # The sectors of a part were all watched for the same time.
 @lru_cache(maxsize=2)
 def _storm_coverage(watched: Series) -> Coverage:
-    until_next = floats(np.diff(watched.times()) / np.timedelta64(1, "h"))
+    until_next = np.diff(watched.times().view(np.int64)) / 3600
     hours = watched.hours.copy()
     np.copyto(hours[:-1], until_next, where=until_next - hours[:-1] <= SHORT_GAP_HOURS)
     return Coverage.of(watched.years, watched.months, hours)

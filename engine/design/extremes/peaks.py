@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from engine.arrays import Array, floats
 from engine.data.series.sampling import format_duration, format_time
@@ -17,6 +17,7 @@ from engine.numbers import counted
 DEFAULT_GAP_HOURS = 48.0
 _PERCENTILES = (99, 98, 97, 95, 93, 90, 85, 80)
 _STORMS_WANTED = 30
+_CLEARLY = 1 + 1e-6
 _LONG_DROPOUT_HOURS = 6.0
 _NEAR = np.timedelta64(2, "h")
 _HIGHEST_STORMS = 3
@@ -41,7 +42,7 @@ class StormPeaks(Events):
 
 def exceeds(records: Series, height: float) -> Mask:
     """A height stored in single precision must not pass its own value by a rounding error."""
-    return records.hs > height * (1 + 1e-6)
+    return records.hs > height * _CLEARLY
 
 
 def peak_rows(records: Series, threshold: float, gap_hours: float) -> NDArray[np.intp]:
@@ -49,19 +50,33 @@ def peak_rows(records: Series, threshold: float, gap_hours: float) -> NDArray[np
     above = np.flatnonzero(exceeds(records, threshold))
     if not above.size:
         return above
-    apart = floats(np.diff(records.times()[above]) / np.timedelta64(1, "h"))
+    apart = np.diff(records.times().view(np.int64)[above]) / 3600
     # Neighbouring records are one storm even where the step is longer than the gap.
-    opens = np.append(True, apart > np.maximum(gap_hours, 1.5 * records.hours[above[:-1]]))
-    storm, hs = np.cumsum(opens) - 1, records.hs[above]
-    tops = np.flatnonzero(hs == np.maximum.reduceat(hs, np.flatnonzero(opens))[storm])
-    first_tops: NDArray[np.intp] = above[tops[np.append(True, np.diff(storm[tops]) > 0)]]
+    breaks = np.flatnonzero(apart > gap_hours)
+    opens = np.append(0, breaks[apart[breaks] > 1.5 * records.hours[above[breaks]]] + 1)
+    hs, lengths = records.hs[above], np.diff(opens, append=len(above))
+    tops = np.flatnonzero(hs == np.repeat(np.maximum.reduceat(hs, opens), lengths))
+    first_tops: NDArray[np.intp] = above[tops[np.searchsorted(tops, opens)]]
     return first_tops
 
 
 def percentiles(records: Series, percents: tuple[float, ...]) -> Array:
     """Of the time, so that a stretch of faster sampling has no extra weight."""
-    weights = records.hours if len(records.steps) > 1 or records.even_steps is not None else None
-    return floats(np.percentile(records.hs, percents, method="inverted_cdf", weights=weights))
+    (hs, hours), shares = records.by_height, floats(percents) / 100
+    if len(records.steps) > 1 or records.even_steps is not None:
+        return hs[np.searchsorted(hours, shares * hours[-1])]
+    return hs[np.ceil(len(hs) * shares - 1).astype(np.intp)]
+
+
+def hours_above(records: Series, heights: ArrayLike) -> Array:
+    hs, hours = records.by_height
+    lower = np.searchsorted(hs, floats(heights), "right")
+    return floats(hours[-1] - np.where(lower > 0, hours[lower - 1], 0.0))
+
+
+def stormy_hours(records: Series, threshold: float) -> float:
+    """Of the records that `exceeds` picks."""
+    return float(hours_above(records, threshold * _CLEARLY))
 
 
 def automatic_threshold(part: Part, gap_hours: float) -> tuple[float, int]:
@@ -89,7 +104,7 @@ def automatic_threshold_note(threshold: float, percentile: int) -> Note:
 def _dropouts_beside(part: Part, rows: NDArray[np.intp]) -> Array:
     """For each peak, the hours of a long gap so near that it may hide a higher one; or else 0."""
     time, hours = part.watched.times(), part.watched.hours[:-1]
-    missing = np.diff(time) / np.timedelta64(1, "h") - hours
+    missing = np.diff(time.view(np.int64)) / 3600 - hours
     gaps = np.flatnonzero(missing >= np.maximum(_LONG_DROPOUT_HOURS, hours))
     steps = (hours[gaps] * 3600).astype("timedelta64[s]")
     peaks = part.records.times()[rows]

@@ -34,7 +34,12 @@ class Misalignment:
 
 def wrapped(degrees: Array) -> Array:
     """Into (−180, 180]."""
-    return floats(180 - (180 - degrees) % 360)
+    return floats(180 - _within_a_turn(180 - degrees))
+
+
+def _within_a_turn(degrees: Array) -> Array:
+    """As `% 360`, which takes six times as long."""
+    return floats(degrees - 360 * np.floor(degrees / 360))
 
 
 def misalignments(records: Series, height: float) -> tuple[Array | None, Notes]:
@@ -42,13 +47,13 @@ def misalignments(records: Series, height: float) -> tuple[Array | None, Notes]:
     wind, speed = records.wind_direction(height), records.wind_speed(height)
     if wind is None or speed is None or records.direction is None:
         return None, ()
-    turned = (records.direction + 180 * (not records.coming_from) - wind.values) % 360
+    turned = _within_a_turn(records.direction + 180 * (not records.coming_from) - wind.values)
     turned[(records.hs == 0) | ~(speed.values > 0)] = np.nan
     if np.isnan(turned).all():
         return None, ()
     notes = wind.notes
     if runs_against_wind(records, height):
-        turned = (turned + 180) % 360
+        turned = _within_a_turn(turned + 180)
         text = (
             "As read, the high seas run straight against the strong winds that raise them, so one "
             "of the two directions is that which they go to. The misalignment is turned by 180°. "
