@@ -95,6 +95,7 @@ def test_starts_are_followed_alike_through_gaps_months_and_a_change_of_step(can_
             done = done + series.hours[row] if workable[row] else done * can_pause
             if done >= 12 or ends[row] not in hours:
                 return ends[row] - hours[start] - max(done - 12, 0), done >= 12
+        return None
 
     february = np.flatnonzero(series.months == 2)
     for months, starts in ((YEAR[0], np.arange(len(hours))), ((2,), february)):
