@@ -206,7 +206,6 @@ class MainWindow(QMainWindow):
             self.menus.actions,
             self.unfold,
         ).of
-        analyses.view.painting.connect(design.start_after_paint)
         design.checklist.counted.connect(self.report.show_undecided)
         # In sight even while the panel is folded.
         design.checklist.counted.connect(self.folds["Basis"].show_remark)

@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from threading import Event
 from typing import NoReturn, TypeVar
 
-from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QDialog, QProgressBar, QProgressDialog, QWidget
 
 from engine.errors import WaveClimateError
@@ -15,6 +16,23 @@ from engine.shortages import mendable
 
 T = TypeVar("T")
 _QUIET_MILLISECONDS = 300
+_SECONDS_TO_PAINT = 0.03
+
+
+class _Waiting(QObject):
+    def __init__(self, owner: QObject, run: Callable[[], object]) -> None:
+        super().__init__(owner)
+        self._run = run
+
+    def customEvent(self, event: QEvent) -> None:
+        self.deleteLater()
+        self._run()
+
+
+def after_paint(owner: QObject, run: Callable[[], object]) -> None:
+    """Once the paints that are due are done. A worker's Python would double their time."""
+    last = Qt.EventPriority.LowEventPriority.value - 1
+    QCoreApplication.postEvent(_Waiting(owner, run), QEvent(QEvent.Type.User), last)
 
 
 class Ticket:
@@ -33,7 +51,15 @@ class Ticket:
             self._post(self, partial(self._worker.progressed.emit, fraction))
 
     def preview(self, result: object) -> None:
-        self._post(self, partial(self._worker.previewed.emit, result))
+        """The job goes on once this is painted."""
+        painted = Event()
+
+        def show() -> None:
+            self._worker.previewed.emit(result)
+            after_paint(self._worker, painted.set)
+
+        self._post(self, show)
+        painted.wait(_SECONDS_TO_PAINT if self.wanted else 0)
 
 
 class Worker(QObject):

@@ -12,6 +12,7 @@ from engine.analyses.subject import subject_of
 from engine.data.acceptance import with_acceptances
 from engine.data.site import Site
 from engine.data.tables.extremes import ExtremesTable
+from engine.display.charts import Chart, Subject
 from engine.display.editing.applying import edited
 from engine.display.editing.edits import read_edits
 from engine.notes import Level, Note, aside, at_level, ranked, without_codes
@@ -97,21 +98,29 @@ class Analysis:
             study.site.require_sea_states()
         names = tuple({site.name for site in (study.site, *study.project.sites)} - {""})
 
+        def subject() -> Subject:
+            return subject_of(watched, self.title, self.options_for(study.site))
+
+        def dressed(charts: tuple[Chart, ...], subject: Subject) -> tuple[Chart, ...]:
+            named = (replace(chart, verbatim=names, subject=subject) for chart in charts)
+            return tuple(edited(each, read_edits(each.id, study.site.choices)) for each in named)
+
         def finished(result: Result) -> Result:
-            unit = study.table.height_unit
-            subject = subject_of(watched, self.title, self.options_for(study.site))
-            charts = (replace(chart, verbatim=names, subject=subject) for chart in result.charts)
-            tables = (replace(table, origin=subject.origin) for table in result.tables)
+            unit, own = study.table.height_unit, subject()
+            tables = (replace(table, origin=own.origin) for table in result.tables)
             return replace(
                 result,
-                charts=tuple(
-                    edited(each, read_edits(each.id, study.site.choices)) for each in charts
-                ),
+                charts=dressed(result.charts, own),
                 tables=tuple(table.with_heights_in(unit) for table in tables),
                 notes=with_acceptances(study.site, ranked(result.notes)),
             )
 
-        watched = replace(study, preview=lambda early: study.preview(finished(early)), read=set())
+        watched = replace(
+            study,
+            preview=lambda early: study.preview(finished(early)),
+            draw=lambda charts: study.draw(dressed(charts, subject())),
+            read=set(),
+        )
         return finished(self.compute(watched))
 
 

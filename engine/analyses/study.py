@@ -9,6 +9,7 @@ from engine.analyses.result import Result
 from engine.data import series_site
 from engine.data.site import Project, Site
 from engine.data.tables.table import DirectionTable, ScatterTable, Table
+from engine.display.charts import Chart
 from engine.errors import FitError
 from engine.joint.fitting import MODEL, fit_chosen_model, fit_model, require_scatter
 from engine.joint.goodness import Goodness, assess
@@ -35,6 +36,8 @@ class Study:
     progress: Progress = ignore_progress
     preview: Callable[[Result], None] = lambda result: None
     """Shows a first result while a slow part, such as a band, is still being worked out."""
+    draw: Callable[[tuple[Chart, ...]], None] = lambda charts: None
+    """Shows the charts ahead of their tables and notes, so that they follow an edit at once."""
     read: set[Option[object]] = field(default_factory=set)
     """The options that have been asked for, by which a result says what it rests on."""
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from engine.arrays import Array, floats
 
 _HALVINGS = 48
-_TOLERANCE = 1e-13
+_TOLERANCE = 1e-11
 
 
 def solve_rising(

@@ -17,10 +17,11 @@ from engine.marginals.scoring import Unknown
 from engine.paper_scales import normal_ordinate
 
 _WIDEST_LOG_STD = 5.0
+_LOG_ROOT_TWO_PI = float(np.log(2 * np.pi)) / 2
 
 
 def normal_pdf(z: Array) -> Array:
-    return floats(np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi))
+    return floats(np.exp(-0.5 * z * z - _LOG_ROOT_TWO_PI))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,14 @@ class Lognormal(Distribution):
 
     def sf(self, x: ArrayLike) -> Array:
         return floats(ndtr(-self.standardised(x)))
+
+    def class_probabilities(self, limits: ArrayLike) -> Array:
+        """From the nearer tail of each limit, which takes half the work of `cdf` and `sf`."""
+        z = self.standardised(limits)
+        above = z > 0
+        tails = np.copysign(ndtr(-np.abs(z)), 0.5 - above)
+        astride = above[..., 1:] > above[..., :-1]
+        return floats(np.maximum(tails[..., 1:] - tails[..., :-1] + astride, 0))
 
     def ppf(self, probability: ArrayLike) -> Array:
         return self.from_normal(ndtri(floats(probability)))

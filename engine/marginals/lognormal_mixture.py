@@ -8,9 +8,15 @@ from scipy.special import ndtr, ndtri
 
 from engine.arrays import Array, floats
 from engine.marginals.distribution import TINY, Distribution, Parameter, Values
-from engine.marginals.lognormal import Lognormal, normal_pdf
+from engine.marginals.lognormal import Lognormal
 
 _MOST_STEPS = 60
+_LAST_MOVE = 1e-7
+"""The error that a step of Newton's leaves is about its square."""
+
+
+def _density_ratio(z: Array, other: Array) -> Array:
+    return floats(np.exp((other - z) * (other + z) / 2))
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +37,9 @@ class LognormalMixture(Distribution):
     def sf(self, x: ArrayLike) -> Array:
         return self._mixed(self.short.sf(x), self.long.sf(x))
 
+    def class_probabilities(self, limits: ArrayLike) -> Array:
+        return self._mixed(*(each.class_probabilities(limits) for each in (self.short, self.long)))
+
     def ppf(self, probability: ArrayLike) -> Array:
         return self.from_normal(ndtri(floats(probability)))
 
@@ -41,24 +50,25 @@ class LognormalMixture(Distribution):
         """Newton's method on normal paper, kept between the two parts' own answers."""
         # The upper half is mirrored, so that the tail in use is always the accurate one.
         side, goal = np.where(floats(z) > 0, -1.0, 1.0), -np.minimum(np.abs(floats(z)), 37.0)
-        parts = [(side * each.log_mean, each.log_std) for each in (self.short, self.long)]
-        first, second = (mean + std * goal for mean, std in parts)
+        mean_1, std_1, share_1 = side * self.short.log_mean, self.short.log_std, 1 - self.long_share
+        mean_2, std_2, share_2 = side * self.long.log_mean, self.long.log_std, self.long_share
+        first, second = mean_1 + std_1 * goal, mean_2 + std_2 * goal
         low, high = np.minimum(first, second), np.maximum(first, second)
-        point, last_move = self._mixed(first, second), np.full_like(low, np.inf)
+        point, last_move = share_1 * first + share_2 * second, floats(np.inf)
         for _ in range(_MOST_STEPS):
-            scores = [(point - mean) / std for mean, std in parts]
-            reached = ndtri(np.maximum(self._mixed(*map(ndtr, scores)), TINY))
-            if not (np.abs(reached - goal) > 1e-10).any():
-                break
-            density = self._mixed(
-                normal_pdf(scores[0]) / parts[0][1], normal_pdf(scores[1]) / parts[1][1]
-            )
-            low, high = np.where(reached < goal, point, low), np.where(reached < goal, high, point)
-            move = (goal - reached) * normal_pdf(reached) / np.maximum(density, TINY * 100)
-            inside = (point + move >= low) & (point + move <= high)
-            sound = (inside & (np.abs(move) < 0.7 * last_move)) | (np.abs(move) < 1e-9)
+            z_1, z_2 = (point - mean_1) / std_1, (point - mean_2) / std_2
+            reached = ndtri(np.maximum(share_1 * ndtr(z_1) + share_2 * ndtr(z_2), TINY))
+            slope = share_1 / std_1 * _density_ratio(z_1, reached)
+            slope = slope + share_2 / std_2 * _density_ratio(z_2, reached)
+            move = (goal - reached) / np.maximum(slope, 1e-100)
+            short = reached < goal
+            low, high = np.where(short, point, low), np.where(short, high, point)
+            size = np.abs(move)
+            sound = (size <= np.minimum(high - low, 0.7 * last_move)) | (size < _LAST_MOVE)
             move = np.where(sound, move, (low + high) / 2 - point)
             point, last_move = point + move, np.abs(move)
+            if not (last_move >= _LAST_MOVE).any():
+                break
         return floats(np.exp(side * point))
 
     def sample(self, generator: np.random.Generator, count: int) -> Array:

@@ -16,7 +16,7 @@ from engine.arrays import Array, floats
 from engine.data.tables.histogram import Histogram
 from engine.marginals.distribution import Distribution, Parameter
 from engine.marginals.family import Family, require_classes
-from engine.marginals.inversion import solve_rising
+from engine.marginals.inversion import solve_smooth
 from engine.marginals.likelihood import most_likely
 from engine.marginals.lognormal import (
     Lognormal,
@@ -72,8 +72,15 @@ class _GramCharlier:
         return np.maximum(self._mass_below(z) / self.total, 0.0)
 
     def ppf(self, probability: ArrayLike) -> Array:
-        target = floats(probability) * self.total
-        return solve_rising(self._mass_below, target, self.stretches[0][0], self.stretches[-1][1])
+        target, (z, mass) = floats(probability) * self.total, self._table
+        above = np.clip(np.searchsorted(mass, target), 1, len(z) - 1)
+        return solve_smooth(self._mass_below, target, z[above - 1], z[above])
+
+    @cached_property
+    def _table(self) -> tuple[Array, Array]:
+        """Nodes between which the mass is nearly straight, and the mass below each."""
+        z = np.concatenate([np.linspace(start, end, 1000) for start, end, _ in self.stretches])
+        return z, np.maximum.accumulate(self._mass_below(z))
 
 
 @dataclass(frozen=True, eq=False)

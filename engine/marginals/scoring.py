@@ -19,7 +19,7 @@ _MOST_STEPS = 150
 _MOST_CUTS = 14
 _LONGEST_STEP = 1.0
 _NEAR_THE_TOP = 2e-3
-_NUDGE = 1e-7
+NUDGE = 1e-7
 _LEAST_PROBABILITY = 1e-300
 _UNSETTLED = 1e-4
 
@@ -51,14 +51,18 @@ class Optimum:
     settled: bool
 
 
+def nudged(coefficients: Array) -> Array:
+    """A column of them as they are, and then one with each of them moved by `NUDGE`."""
+    count = len(coefficients)
+    return floats(coefficients[:, None] + NUDGE * np.eye(count, count + 1, 1))
+
+
 def by_differences(probabilities: Callable[[Array], Array]) -> Scores:
     """Scores from a function that takes many sets of coefficients at once, a column each."""
 
     def scores(coefficients: Array) -> tuple[Array, Array]:
-        count = len(coefficients)
-        sets = coefficients[:, None] + _NUDGE * np.eye(count, count + 1, 1)
-        logs = np.log(np.maximum(probabilities(sets), _LEAST_PROBABILITY))
-        return logs[0], (logs[1:] - logs[0]) / _NUDGE
+        logs = np.log(np.maximum(probabilities(nudged(coefficients)), _LEAST_PROBABILITY))
+        return logs[0], (logs[1:] - logs[0]) / NUDGE
 
     return scores
 

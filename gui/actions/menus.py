@@ -60,5 +60,6 @@ class Menus:
         return triggered
 
     def _enable(self) -> None:
+        has_site = self._document.site is not None
         for action in self._needing_a_site:
-            action.setEnabled(self._document.site is not None)
+            action.setEnabled(has_site)

@@ -19,7 +19,7 @@ from engine.data.site import Site
 from engine.data.tables.table import DirectionTable, ScatterTable
 from engine.data.tables.wind import WindTable
 from engine.design.return_values import YEARS
-from engine.display.charts import Quantity
+from engine.display.charts import Chart, Quantity
 from engine.notes import Level, at_level
 from engine.numbers import format_number
 from engine.options import Option
@@ -51,7 +51,9 @@ def _own_options(analysis: Analysis, site: Site) -> list[Option[Any]]:
     ]
 
 
-def _run(analysis: Analysis, study: Study, ticket: Ticket) -> Result:
+def _run(analysis: Analysis, study: Study, on_show: bool, ticket: Ticket) -> Result:
+    """`on_show` is whether this analysis' charts of this site are."""
+
     def labelled(result: Result) -> Result:
         return as_check(result, study.table.assumptions()) if analysis.place.is_check else result
 
@@ -61,6 +63,7 @@ def _run(analysis: Analysis, study: Study, ticket: Ticket) -> Result:
                 study,
                 progress=ticket.progress,
                 preview=lambda early: ticket.preview(labelled(early)),
+                draw=ticket.preview if on_show else study.draw,
             )
         )
     )
@@ -147,13 +150,15 @@ class AnalysisTabs(QWidget):
             self.options.show_options((), {})
             self.view.show_message(_NO_VIEW if site else _NO_SITE)
             return
-        if self._subject != self._current_subject():
+        same = self._subject == self._current_subject()
+        if not same:
             self.view.set_stale(True)
-        self._show_options(self.view.result if self._subject == self._current_subject() else None)
+        self._show_options(self.view.result if same else None)
         row = self._document.cursor[0] if self._document.cursor else None
         self._previewed = False
         self.progress_bar.setValue(0)
-        self.worker.submit(partial(_run, analysis, Study(site, project, row)))
+        on_show = same and bool(self.view.chart_widgets)
+        self.worker.submit(partial(_run, analysis, Study(site, project, row), on_show))
         if not self._slow.isActive():
             self._slow.start()
 
@@ -206,9 +211,13 @@ class AnalysisTabs(QWidget):
         self._subject = self._current_subject()
         self._show_options(result)
 
-    def _show_preview(self, result: Result) -> None:
-        self._previewed = True
-        self._show_result(result)
+    def _show_preview(self, early: Result | tuple[Chart, ...]) -> None:
+        if isinstance(early, Result):
+            self._previewed = True
+            self._show_result(early)
+        else:
+            self.view.redraw(early)
+            self._mark_cursor()
 
     def _busy_changed(self, busy: bool) -> None:
         self._slow.stop()

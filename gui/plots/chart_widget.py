@@ -46,7 +46,6 @@ class ChartWidget(QWidget):
     """The chart, and a `Request`."""
     point_clicked = Signal(object)
     """The value there of each `Quantity` on the axes."""
-    painting = Signal()
 
     def __init__(self) -> None:
         super().__init__(autoFillBackground=True)
@@ -82,7 +81,6 @@ class ChartWidget(QWidget):
         self._apply_palette()
         self.view.sigRangeChangedManually.connect(lambda: self.reset_button.show())
         self.view.sigRangeChanged.connect(lambda: self.mark(self._marked))
-        self.plot.scene().sigPrepareForPaint.connect(self.painting)
         self.plot.scene().sigMouseMoved.connect(self._read_out)
         self.plot.scene().sigMouseClicked.connect(self._clicked)
         self.customContextMenuRequested.connect(self._request_menu)
@@ -129,6 +127,10 @@ class ChartWidget(QWidget):
 
     def show_chart(self, chart: Chart, keep_zoom: bool = True) -> None:
         previous, self.chart = self.chart, chart
+        if not (keep_zoom and previous and _look_alike(previous, chart)):
+            self._draw(chart, previous, keep_zoom)
+
+    def _draw(self, chart: Chart, previous: Chart | None, keep_zoom: bool) -> None:
         title = as_html(chart.title, chart.verbatim)
         self._title.setText(title)
         self._title.setToolTip(title)
@@ -228,7 +230,7 @@ class ChartWidget(QWidget):
         text.setAlphaF(0.12)
         self.marker.setBrush(text)
         if self.chart:
-            self.show_chart(self.chart)
+            self._draw(self.chart, self.chart, keep_zoom=True)
             self.mark(self._marked)
 
     def _request_menu(self, point: QPoint, only_edits: bool = False) -> None:
@@ -291,6 +293,11 @@ class ChartWidget(QWidget):
             )
         if ended:
             self._drag = object()
+
+
+def _look_alike(one: Chart, other: Chart) -> bool:
+    """As a chart that was drawn ahead of its result does, and the one in that result."""
+    return all(value is vars(other)[name] for name, value in vars(one).items() if name != "subject")
 
 
 def _frame(chart: Chart) -> tuple[object, ...]:

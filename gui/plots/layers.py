@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QSignalBlocker, Qt
-from PySide6.QtGui import QColor, QPalette, QPen
+from PySide6.QtGui import QBrush, QColor, QPalette, QPen
 from PySide6.QtWidgets import QGraphicsPathItem, QWidget
 
 from engine.display.charts import Area, Cells, Chart, Handle, Label, Line, Points
@@ -29,6 +30,12 @@ def pen_for(widget: QWidget, ink: Ink) -> QPen:
     if ink.dashes:
         pen.setDashPattern(list(ink.dashes))
     return pen
+
+
+@cache
+def _brush(colour: int) -> QBrush:
+    """pyqtgraph would draw its symbols anew for each new brush."""
+    return QBrush(QColor.fromRgba(colour))
 
 
 def fill_for(widget: QWidget, area: Area) -> QColor:
@@ -122,7 +129,7 @@ class LayerItems:
                     symbol=MARKERS[layer.marker],
                     size=layer.size * 1.5,
                     pen=None,
-                    brush=ink_colour(widget, layer.ink.colour),
+                    brush=_brush(ink_colour(widget, layer.ink.colour).rgba()),
                 )
             case Area():
                 item.setPath(pg.arrayToQPath(x_at(layer.x), y_at(layer.y), connect="finite"))

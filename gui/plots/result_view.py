@@ -22,8 +22,6 @@ class ResultView(QWidget):
     edit_requested = Signal(object, object)
     handle_dragged = Signal(str, object, object)
     point_clicked = Signal(object)
-    painting = Signal()
-    """As a chart's paint begins."""
 
     def __init__(self, with_menus: bool = True) -> None:
         super().__init__()
@@ -99,6 +97,13 @@ class ResultView(QWidget):
         else:
             self.show_message("\n\n".join(texts_of(result.notes)))
 
+    def redraw(self, charts: tuple[Chart, ...]) -> None:
+        """The charts on show, ahead of the result that holds them."""
+        new = {chart.id: chart for chart in charts}
+        for widget in self.chart_widgets:
+            if widget.chart and widget.chart.id in new:
+                widget.show_chart(new[widget.chart.id])
+
     def turn_page(self) -> None:
         """Numbers take the focus, so that Ctrl+C copies them."""
         self.page_chooser.step(1)
@@ -134,7 +139,6 @@ class ResultView(QWidget):
         widget = ChartWidget()
         widget.handle_dragged.connect(self.handle_dragged)
         widget.point_clicked.connect(self.point_clicked)
-        widget.painting.connect(self.painting)
         widget.menu_requested.connect(self.menu_requested)
         widget.edit_requested.connect(self.edit_requested)
         widget.copy_button.setVisible(self._with_menus)

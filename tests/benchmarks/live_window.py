@@ -126,19 +126,27 @@ class Stalls:
 
 
 class Paints(QObject):
-    """Notes whether a chart or a table was painted while the view's result was up to date."""
+    """Notes whether a chart or a table was painted while what it shows was up to date."""
 
     def __init__(self, analyses):
         super().__init__()
-        self.analyses, self.seen = analyses, False
+        self.analyses, self.seen, self.drawn_ahead = analyses, False, False
+        analyses.worker.previewed.connect(self.note_charts)
         self.watch()
+
+    def note_charts(self, early):
+        self.drawn_ahead |= isinstance(early, tuple)
+
+    @property
+    def waiting(self):
+        return self.analyses.worker.busy and not self.drawn_ahead
 
     def watch(self):
         for area in self.analyses.view.findChildren(QAbstractScrollArea):
             area.viewport().installEventFilter(self)
 
     def eventFilter(self, watched, event):
-        if event.type() == QEvent.Type.Paint and not self.analyses.worker.busy:
+        if event.type() == QEvent.Type.Paint and not self.waiting:
             self.seen = True
         return False
 
@@ -152,7 +160,7 @@ def time_action(window, act):
         start = time.perf_counter()
         act()
         paints.seen = False
-        wait_while(lambda: analyses.worker.busy)
+        wait_while(lambda: paints.waiting)
         paints.watch()
         wait_while(lambda: analyses.view.result and not paints.seen)
         redrawn = time.perf_counter() - start

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from engine.arrays import Array
 from engine.design.contours.bands import ContourBand
 from engine.design.contours.contour import Contour
 from engine.design.contours.design_states import DesignState, design_states, steep_parts
 from engine.design.contours.geometry import highest_point, probability_outside
-from engine.design.contours.limits import site_limits
+from engine.design.contours.limits import contour_limits, site_limits
 from engine.design.contours.observed import Observations, Share
 from engine.joint.model import JointModel
 
@@ -35,17 +36,23 @@ class Assessed:
 
 @dataclass(frozen=True, eq=False)
 class AssessedContour:
+    """Each part is worked out when it is wanted, since a chart needs few of them."""
+
     contour: Contour
-    check: Assessed
-    states: tuple[DesignState, ...]
-    steep_parts: list[Array]
+    model: JointModel
+    observed: Observations
     band: ContourBand | None = None
 
-    @classmethod
-    def of(cls, contour: Contour, model: JointModel, observed: Observations) -> "AssessedContour":
-        return cls(
-            contour,
-            Assessed.of(contour.paths, model, observed),
-            design_states(contour.paths, model),
-            steep_parts(contour.paths, site_limits(model)),
-        )
+    @cached_property
+    def check(self) -> Assessed:
+        return Assessed.of(self.contour.paths, self.model, self.observed)
+
+    @cached_property
+    def states(self) -> tuple[DesignState, ...]:
+        return design_states(self.contour.paths, self.model)
+
+    @cached_property
+    def steep_parts(self) -> list[Array]:
+        limits = site_limits(self.model)
+        cut_there = contour_limits(self.model) == limits
+        return [] if cut_there else steep_parts(self.contour.paths, limits)

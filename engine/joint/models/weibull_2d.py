@@ -27,7 +27,7 @@ from engine.joint.model import Conditional, JointModel
 from engine.joint.periods.correlation import STRONGEST_CORRELATION, usable_correlation
 from engine.joint.periods.likelihood import most_likely_period
 from engine.marginals.distribution import Distribution, Parameter
-from engine.marginals.inversion import solve_rising
+from engine.marginals.inversion import solve_rising, solve_smooth
 from engine.marginals.scoring import Unknown
 from engine.marginals.weibull import WEIBULL, Weibull
 from engine.notes import Note, Notes
@@ -139,7 +139,7 @@ class KimuraPeriod(Conditional):
                     "model",
                 ),
             )
-        k_squared = solve_rising(correlation_at, correlation, 0, STRONGEST_CORRELATION)
+        k_squared = solve_smooth(correlation_at, correlation, 0, STRONGEST_CORRELATION)
         return cls(hs, period, float(k_squared)), ()
 
     def given(self, hs: Array) -> Distribution:

@@ -8,21 +8,26 @@ the period as `confined` maps it, which gives both tails their physical shape.
 """
 
 from dataclasses import dataclass, replace
-from math import comb
 
 import numpy as np
-from scipy.special import expit, ndtr
+from scipy.special import expit
 
 from engine.arrays import Array, floats
 from engine.data.periods import period_at_steepness
 from engine.data.tables.table import ScatterTable
 from engine.joint.model import Conditional
 from engine.joint.periods.confined import ConfinedPeriod, Confines
-from engine.joint.periods.likelihood import NODE_WEIGHTS, STRAY, OccupiedCells, log_period_trend
+from engine.joint.periods.likelihood import (
+    NODE_WEIGHTS,
+    STRAY,
+    OccupiedCells,
+    log_period_trend,
+    normal_terms,
+)
 from engine.joint.reach import Reach
 from engine.marginals.distribution import Distribution, Parameter
 from engine.marginals.likelihood import settled
-from engine.marginals.lognormal import Lognormal, normal_pdf
+from engine.marginals.lognormal import Lognormal
 from engine.marginals.lognormal_mixture import LognormalMixture
 from engine.marginals.scoring import Optimum, Penalty, Scores, Unknown, maximise, steady
 
@@ -30,7 +35,6 @@ DEGREE = 4
 # The curves level off below these fractions of the typical Hs. A table shows the mean period
 # nearer to calm than it shows the spread.
 _MEAN_FOOT, _SPREAD_FOOT = 0.25, 0.6
-_SHARPNESS = 4
 # A few odd periods in the lowest class would otherwise flare the foot of every contour.
 _CALM_STIFFNESS = 2.0
 # The long tail thins from a little beyond the table's 99% period, which spikes do not move.
@@ -71,14 +75,17 @@ class CurvedPeriod(Conditional):
     controls: Array
     """A row for each of `_CURVES`; only the first two for a single log-normal."""
 
-    def basis(self, hs: Array, foot: float = _SPREAD_FOOT) -> Array:
-        low, high = foot * self.typical_hs, self.top_hs
-        # Smooth forms of max(hs, low), then of min(that, high).
-        powers = np.append(hs, [0.0, np.inf]) ** _SHARPNESS + low**_SHARPNESS
-        eased = (1 / powers + high**-_SHARPNESS) ** (-1 / _SHARPNESS)
-        rise = eased / (eased + self.typical_hs)
-        s = ((rise[:-2] - rise[-2]) / (rise[-1] - rise[-2])).reshape(np.shape(hs))
-        return floats([comb(DEGREE, k) * s**k * (1 - s) ** (DEGREE - k) for k in range(DEGREE + 1)])
+    def bases(self, hs: Array) -> Array:
+        """That of the mean, then that of the other curves: a row for each control value."""
+        lows, high = floats([[_MEAN_FOOT], [_SPREAD_FOOT]]) * self.typical_hs, self.top_hs
+        # Smooth forms of max(hs, low), then of min(that, high), by fourth powers.
+        powers = np.square(np.append(hs, [0.0, np.inf]) ** 2) + lows**4
+        rise = 1 / (1 + self.typical_hs * np.sqrt(np.sqrt(1 / powers + high**-4)))
+        s = (rise[:, :-2] - rise[:, -2:-1]) / (rise[:, -1:] - rise[:, -2:-1])
+        rest = 1 - s
+        early, both, late = rest * rest, s * rest, s * s
+        terms = early**2, 4 * early * both, 6 * both**2, 4 * both * late, late**2
+        return floats(terms).swapaxes(0, 1).reshape(2, DEGREE + 1, *np.shape(hs))
 
     def growth(self, hs: Array) -> Array:
         return np.log1p(hs / self.typical_hs) / 2
@@ -91,8 +98,9 @@ class CurvedPeriod(Conditional):
         return ConfinedPeriod(self._free(hs), self.confines(hs))
 
     def _free(self, hs: Array) -> Lognormal | LognormalMixture:
-        level = (self.controls[0] @ self.basis(np.ravel(hs), _MEAN_FOOT)).reshape(np.shape(hs))
-        others = self.controls[1:] @ self.basis(np.ravel(hs))
+        of_mean, of_others = self.bases(np.ravel(hs))
+        level = (self.controls[0] @ of_mean).reshape(np.shape(hs))
+        others = self.controls[1:] @ of_others
         log_spread, *mixing = others.reshape(len(others), *np.shape(hs))
         mean, spread = level + self.growth(hs), np.exp(log_spread)
         if not mixing:
@@ -118,15 +126,9 @@ class CurvedPeriod(Conditional):
         )
 
 
-def _normal_terms(z: Array) -> tuple[Array, Array, Array]:
-    """The changes in Φ(z), φ(z) and z φ(z) from a cell's lower limit to its upper."""
-    below, density = ndtr(z), normal_pdf(z)
-    return below[1] - below[0], density[1] - density[0], z[1] * density[1] - z[0] * density[0]
-
-
 def _single(u: Array, spread: Array) -> tuple[Array, list[Array]]:
     """Each cell's probability at each node, and its derivative by each curve."""
-    mass, shift, stretch = _normal_terms(u)
+    mass, shift, stretch = normal_terms(u)
     return mass, [-shift / spread, -stretch]
 
 
@@ -136,8 +138,8 @@ def _mixture(
     long = expit(odds)
     short = 1 - long
     sharp_1, sharp_2 = np.exp(ratio * long), np.exp(-ratio * short)
-    mass_1, shift_1, stretch_1 = _normal_terms((u + gap * long) * sharp_1)
-    mass_2, shift_2, stretch_2 = _normal_terms((u - gap * short) * sharp_2)
+    mass_1, shift_1, stretch_1 = normal_terms((u + gap * long) * sharp_1)
+    mass_2, shift_2, stretch_2 = normal_terms((u - gap * short) * sharp_2)
     shift_1, shift_2, both = shift_1 * sharp_1, shift_2 * sharp_2, short * long
     shift, stretch = short * shift_1 + long * shift_2, short * stretch_1 + long * stretch_2
     by_gap = both * (shift_1 - shift_2)
@@ -152,7 +154,7 @@ def _mixture(
 
 def curve_scores(frame: CurvedPeriod, cells: OccupiedCells) -> Scores:
     hs = cells.hs[cells.rows].T
-    bases = floats([frame.basis(hs, _MEAN_FOOT), *[frame.basis(hs)] * (len(_CURVES) - 1)])
+    bases = frame.bases(hs).repeat([1, len(_CURVES) - 1], axis=0)
     flat, weighted = bases.reshape(len(bases), DEGREE + 1, -1), bases * NODE_WEIGHTS[:, None]
     logs = np.log(frame.confines(hs).freed(cells.periods.T[:, None])) - frame.growth(hs)
 

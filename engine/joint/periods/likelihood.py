@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 from numpy.typing import NDArray
+from scipy.special import ndtr
 
 from engine.arrays import Array, floats
 from engine.data.tables.histogram import as_shares
@@ -15,7 +16,8 @@ from engine.joint.model import Conditional
 from engine.joint.periods.moments import RowMoments
 from engine.marginals.distribution import Distribution
 from engine.marginals.likelihood import settled
-from engine.marginals.scoring import Unknown, by_differences, maximise
+from engine.marginals.lognormal import Lognormal, normal_pdf
+from engine.marginals.scoring import NUDGE, Scores, Unknown, by_differences, maximise, nudged
 
 C = TypeVar("C", bound=Conditional)
 
@@ -63,14 +65,44 @@ def most_likely_period(
     """`build` takes one argument for each unknown, as arrays that broadcast against Hs."""
     RowMoments.of(table).with_spread()
     cells = OccupiedCells.of(table, marginal)
-    hs, limits = cells.hs[cells.rows].T[..., None], cells.periods
+    usual = build(*(each.start for each in unknowns)).given(cells.hs)
+    scores = (_lognormal_scores if isinstance(usual, Lognormal) else _any_scores)(build, cells)
+    return build(*settled(maximise(scores, cells.shares, unknowns, tolerance=1e-9), "the period"))
+
+
+def _any_scores(build: Callable[..., Conditional], cells: OccupiedCells) -> Scores:
+    hs = cells.hs[cells.rows].T[..., None]
 
     def probabilities(sets: Array) -> Array:
         given = build(*sets[:, :, None, None, None]).given(hs)
-        return floats(NODE_WEIGHTS @ given.class_probabilities(limits)[..., 0] + STRAY)
+        return floats(NODE_WEIGHTS @ given.class_probabilities(cells.periods)[..., 0] + STRAY)
 
-    optimum = maximise(by_differences(probabilities), cells.shares, unknowns, tolerance=1e-9)
-    return build(*settled(optimum, "the period"))
+    return by_differences(probabilities)
+
+
+def _lognormal_scores(build: Callable[..., Conditional], cells: OccupiedCells) -> Scores:
+    """Differences are taken of each Hs class's mean and spread alone, not of every cell."""
+    logs = np.log(np.clip(cells.periods.T[:, None], 1e-100, 1e100))
+
+    def scores(coefficients: Array) -> tuple[Array, Array]:
+        given = build(*nudged(coefficients)[:, :, None, None]).given(cells.hs.T)
+        assert isinstance(given, Lognormal)
+        curves = np.empty((2, len(coefficients) + 1, *cells.hs.T.shape))
+        curves[0], curves[1] = given.log_mean, given.log_std
+        mean, spread = curves[:, 0].take(cells.rows, -1)
+        mass, shift, stretch = normal_terms((logs - mean) / spread)
+        probability = NODE_WEIGHTS @ mass + STRAY
+        slopes = floats([shift, stretch]) * (NODE_WEIGHTS[:, None] / -NUDGE / spread / probability)
+        moves = (curves[:, 1:] - curves[:, :1]).take(cells.rows, -1)
+        return np.log(probability), np.einsum("pnc,pknc->kc", slopes, moves)
+
+    return scores
+
+
+def normal_terms(z: Array) -> tuple[Array, Array, Array]:
+    """The changes in Φ(z), φ(z) and z φ(z) from a cell's lower limit to its upper."""
+    below, density = ndtr(z), normal_pdf(z)
+    return below[1] - below[0], density[1] - density[0], z[1] * density[1] - z[0] * density[0]
 
 
 def log_period_trend(table: ScatterTable) -> tuple[float, float, float]:

@@ -7,7 +7,6 @@ from functools import lru_cache
 import numpy as np
 
 from engine.arrays import Array, floats
-from engine.data.tables.histogram import Moments
 from engine.data.tables.table import ScatterTable
 from engine.errors import FitError
 from engine.marginals.distribution import Parameter
@@ -38,15 +37,18 @@ class RowMoments:
     def of(cls, table: ScatterTable) -> "RowMoments":
         shares = table.hs_histogram.shares
         rows = np.flatnonzero(shares)
-        moments = [Moments.of(table.period.centres, table.cells[row]) for row in rows]
+        cells, centres = table.cells[rows], table.period.centres
+        weights, occupied = (
+            cells / cells.sum(axis=1, keepdims=True),
+            np.count_nonzero(cells, axis=1),
+        )
+        mean = weights @ centres
+        deviations = centres - mean[:, None]
+        squares = weights * deviations**2
+        std, third = np.sqrt(squares.sum(axis=1)), (squares * deviations).sum(axis=1)
+        skewness = np.divide(third, std**3, out=np.zeros_like(std), where=std**3 > 0)
         return cls(
-            rows,
-            table.hs.centres[rows],
-            shares[rows],
-            floats(np.count_nonzero(table.cells[rows], axis=1)),
-            floats([each.mean for each in moments]),
-            floats([each.std for each in moments]),
-            floats([each.skewness for each in moments]),
+            rows, table.hs.centres[rows], shares[rows], floats(occupied), mean, std, skewness
         )
 
     def with_spread(self) -> np.ndarray[tuple[int, ...], np.dtype[np.bool_]]:

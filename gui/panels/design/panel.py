@@ -23,10 +23,9 @@ from gui.panels.design.basis_card import BasisCard, Headline, headline_of
 from gui.panels.design.checklist import Checklist
 from gui.panels.design.model_panel import ModelPanel
 from gui.widgets.scrolling import ScrollingColumn
-from gui.workers import Ticket, Worker, failure_text
+from gui.workers import Ticket, Worker, after_paint, failure_text
 
 _GREY_AFTER_MILLISECONDS = 150
-_TIME_TO_PAINT_MILLISECONDS = 30
 _PAUSE_MILLISECONDS = 1200
 
 
@@ -85,8 +84,6 @@ class DesignPanel(QWidget):
         self.checklist = Checklist(document)
         self.worker, self._surveyor = Worker(self), Worker(self)
         self._late = self._timer(_GREY_AFTER_MILLISECONDS, self._running_late)
-        # Fits that began as soon as the plot's result came would slow its painting.
-        self._painted = self._timer(_TIME_TO_PAINT_MILLISECONDS, self._start)
         self._pause = self._timer(_PAUSE_MILLISECONDS, self.start_survey)
         self._lay_out()
 
@@ -97,8 +94,6 @@ class DesignPanel(QWidget):
         )
         self._surveyor.finished.connect(self._show_survey)
         after.busy_changed.connect(self._plot_busy_changed)
-        # Once more after the result is laid out, which for a first chart outlasts the wait.
-        after.finished.connect(lambda: self._plot_busy_changed(after.busy))
         document.changed.connect(self.refresh)
         document.cursor_moved.connect(self._put_off_survey)
 
@@ -142,8 +137,7 @@ class DesignPanel(QWidget):
         self.models.show_site(site)
         if not self._late.isActive():
             self._late.start()
-        if not self._after.busy:
-            self._start()
+        self._start_if_plot_is_done()
 
     def start_survey(self) -> None:
         site, project = self._document.site, self._document.project
@@ -152,21 +146,18 @@ class DesignPanel(QWidget):
         elif site and not self.surveyed:
             self._surveyor.submit(partial(_survey, site, project, self._raised))
 
-    def start_after_paint(self) -> None:
-        """The plot is being painted, so there is no more to wait for."""
-        if self._painted.isActive():
-            self._painted.start(0)
-
     def _put_off_survey(self) -> None:
         self._surveyor.cancel()
         self._pause.start()
 
     def _plot_busy_changed(self, busy: bool) -> None:
         self._put_off_survey()
-        if busy:
-            self._painted.stop()
-        else:
-            self._painted.start(_TIME_TO_PAINT_MILLISECONDS)
+        if not busy:
+            after_paint(self, self._start_if_plot_is_done)
+
+    def _start_if_plot_is_done(self) -> None:
+        if not self._after.busy:
+            self._start()
 
     def _start(self) -> None:
         if self._waiting:
@@ -174,8 +165,7 @@ class DesignPanel(QWidget):
             self.worker.submit(partial(_fit, self._document.current_site))
 
     def _running_late(self) -> None:
-        if not self._painted.isActive():
-            self._start()
+        self._start()
         if self.busy:
             self.models.models.set_stale(True)
         if self._first_look_due:

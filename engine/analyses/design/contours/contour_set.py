@@ -1,6 +1,6 @@
 """All that the contour view, its tables and the command show, worked out once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.analyses.study import OVERLAYS, Study
@@ -47,9 +47,12 @@ class ContourSet:
     notes: Notes
 
 
-def contour_set(
-    study: Study, preview: Callable[[ContourSet], None] = lambda plain: None
-) -> ContourSet:
+def contour_set(study: Study) -> ContourSet:
+    return with_bands(study, reviewed(study, traced(study)))
+
+
+def traced(study: Study) -> ContourSet:
+    """Enough for the chart. Its notes say only what is not drawn."""
     model, table = study.model, study.scatter
     method, years = study.value(CONTOUR_METHOD), study.value(YEARS)
     observed = observations(study.site, table)
@@ -61,7 +64,7 @@ def contour_set(
         reasons += (Note.method("contour-too-short", text),)
     years = tuple(reached)
     contours = tuple(
-        AssessedContour.of(environmental_contour(tailed, method, each), tailed, observed)
+        AssessedContour(environmental_contour(tailed, method, each), tailed, observed)
         for each, tailed in zip(years, map(source.model_at, years), strict=True)
     )
     others = models[1:]
@@ -74,32 +77,39 @@ def contour_set(
             overlays.append(Overlay(index, other, drawn))
         except (FitError, InputError) as error:
             reasons += (Note.method("model-not-drawn", f"{other.name} is not drawn. {error}"),)
+    return ContourSet(source, contours, tuple(overlays), observed, reasons)
+
+
+def reviewed(study: Study, found: ContourSet) -> ContourSet:
+    source, contours, observed, table = found.source, found.contours, found.observed, study.scatter
+    years = tuple(each.contour.years for each in contours)
     notes = (
         # A storm that passes a design Hs does so in several sea states.
         *(() if source.has_other_tail else _misfit(contours, observed.count)),
         *_high_seas_outside(source, contours, observed),
         *_too_steep(contours, table.period_kind),
         *(note for each in contours for note in each.contour.notes),
-        *reasons,
+        *found.notes,
         *(sea_state_notes(source.basis, years) if source.basis else short_record(table, years)),
         *duration_assumptions(table),
         *_period_notes(study.site, table.period_kind),
     )
-    plain = ContourSet(source, contours, tuple(overlays), observed, notes)
+    return replace(found, notes=notes)
+
+
+def with_bands(study: Study, found: ContourSet) -> ContourSet:
     if (level := study.value(BAND)) is None:
-        return plain
-    preview(plain)
+        return found
     try:
-        contours, of_band = _with_bands(study, plain, level)
+        contours, notes = _banded(study, found, level)
     except FitError as error:
-        of_band = (Note.method("no-band", f"There is no band. {error}"),)
-    return replace(plain, contours=contours, notes=(*of_band, *notes))
+        contours, notes = found.contours, (Note.method("no-band", f"There is no band. {error}"),)
+    return replace(found, contours=contours, notes=(*notes, *found.notes))
 
 
-def _with_bands(
+def _banded(
     study: Study, found: ContourSet, level: float
 ) -> tuple[tuple[AssessedContour, ...], Notes]:
-    """A `FitError` if there can be none."""
     source, count = found.source, len(found.contours)
     resampled = resample_models(study.site, lambda done: study.progress(_REFITTING_SHARE * done))
     banded: list[AssessedContour] = []

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
-from engine.analyses.design.contours.contour_set import ContourSet, contour_set
+from engine.analyses.design.contours.contour_set import ContourSet, reviewed, traced, with_bands
 from engine.analyses.design.contours.contour_tables import contour_tables
 from engine.analyses.result import Result
 from engine.analyses.study import Study
@@ -27,9 +27,9 @@ _STEEP_INK = Ink("#F0E442", (), 5.0)
 _MOST_POINTS = 3000
 
 
-def contour_result(study: Study, found: ContourSet) -> Result:
+def contour_result(study: Study, found: ContourSet, chart: Chart | None = None) -> Result:
     tables, summary = contour_tables(study, found), _summary(study, found)
-    return Result((_chart(study, found),), tables, found.notes, summary=summary)
+    return Result((chart or _chart(study, found),), tables, found.notes, summary=summary)
 
 
 def _summary(study: Study, found: ContourSet) -> str:
@@ -141,8 +141,15 @@ def _records_outside(found: ContourSet) -> list[Points]:
 
 
 def _compute(study: Study) -> Result:
-    found = contour_set(study, lambda plain: study.preview(contour_result(study, plain)))
-    return contour_result(study, found)
+    found = traced(study)
+    chart = _chart(study, found)
+    study.draw((chart,))
+    found = reviewed(study, found)
+    plain = contour_result(study, found, chart)
+    if study.value(BAND) is None:
+        return plain
+    study.preview(plain)
+    return contour_result(study, with_bands(study, found))
 
 
 ENVIRONMENTAL_CONTOURS = Analysis(
