@@ -11,7 +11,6 @@ from PySide6.QtGui import (
     QDropEvent,
     QKeySequence,
     QResizeEvent,
-    QShowEvent,
 )
 from PySide6.QtWidgets import (
     QApplication,
@@ -47,7 +46,7 @@ from gui.plots.analysis_tabs import AnalysisTabs
 from gui.recovery import Autosave
 from gui.remembered import remember_project, save_layout
 from gui.widgets.splitter import Splitter
-from gui.widgets.tab_order import order_tabs
+from gui.widgets.tab_order import order_window
 from gui.workers import Worker
 
 _IDLE_MILLISECONDS = 700
@@ -176,9 +175,9 @@ class MainWindow(QMainWindow):
         self.folds["Table"].suggest(needed and self.height() >= _HEIGHT_FOR_TABLE, needed)
         self.folds["Basis"].suggest(width >= _WIDTH_FOR_DESIGN)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        order_tabs(self)
-        super().showEvent(event)
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        order_window(self)
+        return super().focusNextPrevChild(forwards)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fold()

@@ -11,7 +11,6 @@ from engine.analyses.analysis import Analysis, Step
 from gui.navigation.view_search import ViewSearch
 from gui.widgets.flow_layout import FlowLayout
 from gui.widgets.page_buttons import page_button
-from gui.widgets.tab_order import order_tabs
 
 _CHECKS_TIP = (
     "Return values by other methods, to set beside the design basis. Do not design on them."
@@ -102,7 +101,6 @@ class ViewBar(QWidget):
         for last in (self.checks, self.more):
             self._row.removeWidget(last)
             self._row.addWidget(last)
-        order_tabs(self)
 
     def _add_button(self, name: str = "", tip: str = "") -> QToolButton:
         button = page_button()

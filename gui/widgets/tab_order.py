@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QLayout, QMainWindow, QScrollArea, QSplitter, QSta
 
 
 def order_tabs(changed: QWidget) -> None:
-    """Call it after adding controls to a widget that may be in a window already."""
-    window = changed.window()
-    if isinstance(window, QMainWindow) and not window.isVisible():
-        return  # It calls this as it is shown, which spares the launch ten rounds.
+    """Call it after adding controls to a widget that may be in a dialog already."""
+    if not isinstance(changed.window(), QMainWindow):  # That does it as Tab is pressed.
+        order_window(changed.window())
+
+
+def order_window(window: QWidget) -> None:
     for first, second in pairwise(list(_stops(window))):
         QWidget.setTabOrder(first, second)
 

@@ -18,7 +18,6 @@ from gui.theme import LEVEL_COLOURS
 from gui.widgets.flow_layout import FlowLayout
 from gui.widgets.heading import heading
 from gui.widgets.notice import Notice
-from gui.widgets.tab_order import order_tabs
 
 _MOST_CURES = 2
 _LAPSED = "This has changed since it was accepted."
@@ -178,4 +177,3 @@ class Checklist(QWidget):
         for row in self.rows.values():
             self._column.removeWidget(row)
             self._column.addWidget(row)
-        order_tabs(self)

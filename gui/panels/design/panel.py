@@ -26,6 +26,7 @@ from gui.widgets.scrolling import ScrollingColumn
 from gui.workers import Ticket, Worker, after_paint, failure_text
 
 _GREY_AFTER_MILLISECONDS = 150
+_LONGEST_WAIT_MILLISECONDS = 400
 _PAUSE_MILLISECONDS = 1200
 
 
@@ -84,6 +85,7 @@ class DesignPanel(QWidget):
         self.checklist = Checklist(document)
         self.worker, self._surveyor = Worker(self), Worker(self)
         self._late = self._timer(_GREY_AFTER_MILLISECONDS, self._running_late)
+        self._impatient = self._timer(_LONGEST_WAIT_MILLISECONDS, self._start)
         self._pause = self._timer(_PAUSE_MILLISECONDS, self.start_survey)
         self._lay_out()
 
@@ -137,6 +139,7 @@ class DesignPanel(QWidget):
         self.models.show_site(site)
         if not self._late.isActive():
             self._late.start()
+        self._impatient.start()
         self._start_if_plot_is_done()
 
     def start_survey(self) -> None:
@@ -165,7 +168,6 @@ class DesignPanel(QWidget):
             self.worker.submit(partial(_fit, self._document.current_site))
 
     def _running_late(self) -> None:
-        self._start()
         if self.busy:
             self.models.models.set_stale(True)
         if self._first_look_due:
