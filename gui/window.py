@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QLineEdit,
     QMainWindow,
+    QSplitterHandle,
     QStyle,
     QToolBar,
     QWidget,
@@ -164,7 +165,7 @@ class MainWindow(QMainWindow):
         ):
             toggle = partial(lambda name: self.folds[name].toggle(), name)
             action = self.menus.add(self.menus.view, text, toggle, key, needs_site=False)
-            self.folds[name] = Fold(part, action, name, self.analyses.tabs)
+            self.folds[name] = Fold(part, action, name)
             self.analyses.top_row.addWidget(self.folds[name].button)
         self.analyses.step_changed.connect(self._fold)
         self.document.changed.connect(self._fold)
@@ -176,8 +177,13 @@ class MainWindow(QMainWindow):
         self.folds["Basis"].suggest(width >= _WIDTH_FOR_DESIGN)
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Qt also calls it when the focus is hidden, and would often light up a divider."""
         order_window(self)
-        return super().focusNextPrevChild(forwards)
+        left = self.focusWidget()
+        moved = super().focusNextPrevChild(forwards)
+        if left and not left.isVisible() and isinstance(self.focusWidget(), QSplitterHandle):
+            self.analyses.tabs.setFocus()
+        return moved
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fold()

@@ -7,9 +7,8 @@ from PySide6.QtWidgets import QToolButton, QWidget
 
 
 class Fold:
-    def __init__(self, part: QWidget, action: QAction, words: str, heir: QWidget) -> None:
-        """`action` is to call `toggle`. `heir` takes the focus from the part as it folds."""
-        self._heir = heir
+    def __init__(self, part: QWidget, action: QAction, words: str) -> None:
+        """`action` is to call `toggle`."""
         self.part, self._action, self._words = part, action, words
         self._case: Hashable = None
         self._chosen: dict[Hashable, bool] = {}
@@ -39,7 +38,4 @@ class Fold:
     def _show(self, shown: bool) -> None:
         self._action.setChecked(shown)
         if self.part.isHidden() == shown:
-            focus = self.part.window().focusWidget()
-            if not shown and focus and self.part.isAncestorOf(focus):
-                self._heir.setFocus()
             self.part.setVisible(shown)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QTabBar, QToolButton, Q
 
 from engine.analyses.analysis import Analysis, Step, as_check
 from engine.analyses.checklist import listed_analyses
+from engine.analyses.fit.statistics import STEEP_CELLS
 from engine.analyses.registry import ANALYSES, analyses_for
 from engine.analyses.result import Result
 from engine.analyses.return_periods import follows_years
@@ -40,14 +41,16 @@ _NO_SITE = (
 _NO_VIEW = "Nothing in this step suits this site. It needs periods, dates or sea states."
 _OPENING = {DirectionTable: "wave-rose", WindTable: "scatter-diagram"}
 """Where the first view of Fit would say little about a kind of table."""
+_SET_ELSEWHERE = (YEARS, STEEP_CELLS)
+"""Beside the design basis, and beside the cells."""
 
 
 def _own_options(analysis: Analysis, site: Site) -> list[Option[Any]]:
-    """Return periods are set beside the design basis. A view's own show only if a file set them."""
+    """A view's own return periods show only if a file set them."""
     return [
         each
         for each in analysis.options_for(site)
-        if each is not YEARS and (each.key in site.choices or not follows_years(each))
+        if each not in _SET_ELSEWHERE and (each.key in site.choices or not follows_years(each))
     ]
 
 

@@ -142,3 +142,17 @@ def test_the_last_project_reopens_and_a_damaged_one_gives_way_to_the_example(
     window.document.load(Project())
     window.project_actions.reopen(path)
     assert dialogs.problems and window.document.site and window.document.path is None
+
+
+def test_a_change_of_step_never_leaves_the_focus_on_a_divider(window):
+    window.analyses.show_step(Step.REPORT)
+    assert window.analyses.tabs.hasFocus()
+    window.report.write.setFocus()
+    window.analyses.show_step(Step.DESIGN)
+    assert window.analyses.tabs.hasFocus()
+
+
+def test_the_steepness_limit_is_offered_beside_the_cells_alone(window):
+    window.analyses.show_analysis("statistics")
+    assert "steep-cells" in window.editor.options.controls
+    assert "steep-cells" not in window.analyses.options.controls
