@@ -13,6 +13,7 @@ from engine.errors import InputError
 from engine.options import Choices
 
 SITE_KEY = "site"
+_EDITABLE = ("hs", "period", "wind", "sectors", "cell_unit", "calm_fraction", "transcript")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class Site:
             or not np.array_equal(self.table.cells, self.binned.cells)
             or any(
                 getattr(self.table, name, None) != getattr(self.binned, name, None)
-                for name in ("hs", "period", "sectors", "cell_unit", "calm_fraction", "transcript")
+                for name in _EDITABLE
             )
         )
 

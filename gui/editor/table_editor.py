@@ -42,9 +42,10 @@ SHOW = Choice(
     OBSERVED,
     {OBSERVED: "Observed", MODELLED: "Model", DIFFERENCE: "Observed − model"},
 )
-_SHOW_SYNTHESISED = replace(
-    SHOW, items={OBSERVED: "Synthesised", MODELLED: "Model", DIFFERENCE: "Synthesised − model"}
-)
+_SHOW_BY_NAME = {
+    name: replace(SHOW, items={OBSERVED: name, MODELLED: "Model", DIFFERENCE: f"{name} − model"})
+    for name in ("Observed", "Synthesised", "Edited")
+}
 CELL_UNIT = Choice(
     "cells-in",
     "Cells in",
@@ -65,6 +66,10 @@ PRINTED_TOTALS = Flag(
     "Add a column and a row for the totals on the page. They check the cells, and are not counted.",
     False,
 )
+
+
+def _name_of_cells(site: Site) -> str:
+    return "Edited" if site.table_edited else data_label(site.table)
 
 
 class TableEditor(QWidget):
@@ -139,7 +144,7 @@ class TableEditor(QWidget):
             self.notice.show_error(table.not_editable)
             return False
         if self.showing != OBSERVED:
-            own = data_label(self.document.current_site.table)
+            own = _name_of_cells(self.document.current_site)
             self._refuse(f"The model's cells cannot be edited. Set Show to {own}.")
         elif self.view.cell[0] >= self.sheet.shape[0] and not self.sheet.can_grow:
             self._refuse("This is below the last row, and no more can be added to this table.")
@@ -181,8 +186,7 @@ class TableEditor(QWidget):
         table = site.table
         options: tuple[Option[Any], ...] = (CELL_UNIT, HEIGHT_UNIT, PRINTED_TOTALS)
         if isinstance(table, ScatterTable):
-            show = _SHOW_SYNTHESISED if table.synthesised else SHOW
-            options = (show, *options, STEEP_CELLS)
+            options = (_SHOW_BY_NAME[_name_of_cells(site)], *options, STEEP_CELLS)
         else:
             self.showing = OBSERVED
             options = (HEIGHT_UNIT,) if isinstance(table, ExtremesTable) else options

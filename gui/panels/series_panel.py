@@ -54,7 +54,7 @@ class SeriesPanel(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(3)
-        for widget in (heading("Table from the series"), self.form, self.edited, self.restore):
+        for widget in (heading("Table from the series"), self.edited, self.restore, self.form):
             column.addWidget(widget)
         column.addWidget(self.partition)
         self.form.chosen.connect(self._chosen)

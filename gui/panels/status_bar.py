@@ -33,7 +33,8 @@ class StatusBar(QStatusBar):
     def refresh(self) -> None:
         site = self._document.site
         self.clearMessage()
-        self.summary.setText("   |   ".join(_facts(site.table)) if site else "")
+        facts = ["Edited by hand"] * site.table_edited + _facts(site.table) if site else []
+        self.summary.setText("   |   ".join(facts))
 
     def show_busy(self, busy: bool) -> None:
         self.state.setText(UPDATING if busy else UP_TO_DATE)

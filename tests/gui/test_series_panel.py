@@ -128,3 +128,11 @@ def test_a_partition_is_made_a_site_in_one_undo_step(shown):
     assert shown.document.site.series.hs == pytest.approx(series.hs / 2)
     shown.document.undo_stack.undo()
     assert shown.document.project.sites[-1].name == "Both"
+
+
+def test_an_edited_table_is_not_called_observed(shown):
+    show = shown.editor.options.controls["show"].box.currentText
+    assert show() == "Observed" and "Edited" not in shown.status.summary.text()
+    edit(shown)
+    assert shown.editor.options.controls["show"].box.currentText() == "Edited"
+    assert shown.status.summary.text().startswith("Edited by hand")

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from engine.data.periods import PeriodKind
+from engine.data.series.columns import FurtherColumn, Measure
 from engine.data.series.data_check import gaps
 from engine.data.series.series import Series
 from engine.data.series_site import (
@@ -163,6 +164,13 @@ def test_edited_cells_are_noticed_but_details_are_carried_over():
     turned = rebinned(site, {"bin-by": "direction"})
     assert (scatter_table(turned).period_kind, turned.table.state_hours) == ("Tp", 6)
     assert selected_records(turned).period.kind == "Tp"
+
+
+def test_relabelled_wind_classes_are_an_edit():
+    wind = FurtherColumn("Wind", Measure.WIND_SPEED, np.array([3.0, 8.0, 15.0]))
+    series = replace(Series.of([1.0, 2.0, 3.0]), further=(wind,))
+    site = site_from_series("", series, {"bin-by": "wind"})
+    assert replace(site, table=replace(site.table, wind=site.table.wind.scaled(2))).table_edited
 
 
 def test_changing_the_period_kind_in_the_details_warns_until_it_is_changed_back():
