@@ -18,10 +18,22 @@ Rows = list[list[str]]
 def split_block(text: str) -> Rows:
     """Blank cells and rows count: they clear the cells that they land on."""
     lines = text.splitlines()
-    separator = "\t" if "\t" in text else ";" if ";" in text else None
-    rows = [[cell.strip() for cell in line.split(separator or "\t")] for line in lines]
+    if "\t" not in text and ";" not in text and _is_spaced(lines):
+        return [line.split() for line in lines if line.strip()]
+    separator = ";" if ";" in text and "\t" not in text else "\t"
+    rows = [[cell.strip() for cell in line.split(separator)] for line in lines]
     width = max(map(len, rows), default=0)
     return [row + [""] * (width - len(row)) for row in rows]
+
+
+def _is_spaced(lines: Sequence[str]) -> bool:
+    """As copied from a PDF. Rows of unequal length have lost their blanks, and cannot be placed."""
+    filled = [line.strip() for line in lines if line.strip()]
+    widths = {len(line.split()) for line in filled}
+    if len(widths) != 1 or any(" " not in line or line.startswith("=") for line in filled):
+        return False
+    # "1 234" is one number, but a page is likelier to hold three cells than a million.
+    return min(widths) > 2 or any(_number(line) is None for line in filled)
 
 
 def without_caption(rows: Rows) -> Rows:

@@ -107,6 +107,16 @@ def test_a_block_from_excel_is_pasted_at_the_cursor_as_one_step(window, india, t
     assert np.array_equal(table(window).cells, india.cells)
 
 
+def test_cells_set_apart_by_spaces_are_not_run_together_as_thousands(window):
+    paste(window, "210 640 520\n120 410 890\n", (0, 0))
+    assert table(window).cells[:2, :3].tolist() == [[210, 640, 520], [120, 410, 890]]
+    paste(window, "1 234\n12 345\n", (0, 0))
+    assert table(window).cells[:2, :2].tolist() == [[1234, 640], [12345, 410]]
+    before = table(window)
+    paste(window, "1 2 3\n4 5\n", (0, 0))
+    assert table(window) is before
+
+
 def test_a_block_with_text_in_it_changes_nothing_and_says_where(window):
     paste(window, "1\t2\n3\tx\n")
     assert "row 2, column 2" in window.editor.notice.text() and not window.document.modified
