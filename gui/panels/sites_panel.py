@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from engine.data.naming import unused_name
 from engine.data.periods import PeriodKind
 from engine.data.site import Site
 from engine.data.site_place import PLACE_OPTIONS, place_texts
@@ -149,7 +150,8 @@ class SitesPanel(ScrollingColumn):
     def _detail_chosen(self, option: Option[Any], text: str) -> None:
         site, value = self._document.current_site, option.parse(text)
         if option is NAME:
-            site = replace(site, name=value.strip() or site.name)
+            taken = {each.name for each in self._document.project.sites} - {site.name}
+            site = replace(site, name=unused_name(value.strip() or site.name, taken))
         elif option in (TABLE_MONTHS, CYCLONES, *PLACE_OPTIONS):
             site = site.with_choices({option.key: text})
         elif option is _YEARS and isinstance(site.table, ExtremesTable):

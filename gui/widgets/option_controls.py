@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from html import escape
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -31,6 +32,11 @@ from engine.options import (
 
 _SLIDER_STEPS = 200
 _MOST_TICKS = 3
+
+
+def tip_of(option: Option[Any]) -> str:
+    """As a paragraph, which Qt wraps. Plain text would run across the screen."""
+    return f"<p>{escape(option.help)}</p>"
 
 
 class QuietComboBox(QComboBox):
@@ -64,7 +70,7 @@ class Control(QWidget):
 
     def _add(self, widget: QWidget, name: str = "") -> None:
         widget.setAccessibleName(f"{self.option.label} {name}".strip())
-        widget.setToolTip(self.option.help)
+        widget.setToolTip(tip_of(self.option))
         self._row.addWidget(widget)
         if self.focusProxy() is None:
             self.setFocusProxy(widget)
@@ -186,6 +192,8 @@ class TypedControl(Control):
         if text != self._text or not (self.line.isModified() or text == self.line.text()):
             self.line.setText(text)
             self.line.setCursorPosition(0)
+            if self.line.hasFocus():  # Or the next value would be typed in front of this one.
+                self.line.selectAll()
         self._text = text
         self.automatic.setEnabled(bool(text))
 

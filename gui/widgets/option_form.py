@@ -14,7 +14,7 @@ from engine.options import Choices, Flag, Option
 from gui.widgets.dataset_control import DatasetControl
 from gui.widgets.flow_layout import FlowLayout
 from gui.widgets.notice import Notice
-from gui.widgets.option_controls import Control, ListControl, TypedControl, control_for
+from gui.widgets.option_controls import Control, ListControl, TypedControl, control_for, tip_of
 from gui.widgets.tab_order import order_tabs
 
 Items = Mapping[str, Mapping[str, str]]
@@ -97,7 +97,7 @@ class OptionForm(QWidget):
             control.edited.connect(partial(self._edited, control))
             unit = getattr(option, "unit", "")
             label = QLabel(f"{option.label} ({unit})" if unit else option.label)
-            label.setToolTip(option.help)
+            label.setToolTip(tip_of(option))
             label.setBuddy(control)
             bare = isinstance(option, Flag) or option.key in self._unlabelled
             parts = [control] if bare else [label, control]
