@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from engine.errors import WaveClimateError
 from engine.progress import Cancelled
+from gui.workers import failure_text
 
 
 def _box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:
@@ -40,6 +41,6 @@ def problems_shown(parent: QWidget) -> Iterator[None]:
     try:
         yield
     except WaveClimateError as error:
-        show_problem(parent, str(error))
+        show_problem(parent, failure_text(error))
     except Cancelled:
         pass

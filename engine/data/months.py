@@ -59,6 +59,8 @@ def _month(text: str) -> int:
 
 @dataclass(frozen=True, eq=False)
 class Months(Option[tuple[int, ...]]):
+    when_blank = "all"
+
     def parse(self, text: str) -> tuple[int, ...]:
         for season, months in SEASONS.items():
             text = re.sub(season, f"{months[0]}-{months[-1]}", text, flags=re.IGNORECASE)

@@ -47,6 +47,8 @@ def fit_chosen_model(table: ScatterTable, choices: Choices) -> JointModel:
     try:
         return fit_model(table, model_id, choices)
     except FitError as error:
+        if not table.total:
+            raise
         raise FitError(f"{MODEL.items[model_id]} cannot be fitted. {error}") from None
 
 

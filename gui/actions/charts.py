@@ -71,7 +71,6 @@ class ChartActions:
 
     def copy_numbers(self, chart: Chart) -> None:
         copy_table(chart_numbers(chart))
-        self._status.showMessage(f"Copied the numbers of “{chart.title}”", 5000)
 
     def _shown_charts(self) -> list[Chart]:
         return [each.chart_as_seen for each in self._analyses.view.chart_widgets if each.chart]

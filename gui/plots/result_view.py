@@ -30,7 +30,7 @@ class ResultView(QWidget):
         self.page_chooser = PageButtons()
         self.page_chooser.chosen.connect(lambda: self._show_page(keep_zoom=False))
         self.message = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, margin=40)
-        self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.message.setAlignment(Qt.AlignmentFlag.AlignHCenter)  # Under the controls it asks for.
         self.summary = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.tables = ResultTables()
         self.notice = Notice()

@@ -153,7 +153,7 @@ class TableMixture:
         if unknown := self._named(kind is PeriodKind.UNKNOWN for kind in kinds):
             raise InputError(
                 f"The kind of period is not known for {unknown}, so it cannot be matched with the "
-                "others. Set it in the site's details, or with --period-kind if all hold the same."
+                "others. Set it in the site's details (--period-kind)."
             )
         wanted = max(
             kinds, key=lambda kind: self.weights[[k is kind for k in kinds]].sum().round(9)

@@ -60,7 +60,7 @@ def site_operability(site: Site, table: Table) -> Operability:
     if (limit := LIMIT.value(site.choices)) is None:
         raise InputError(
             "Give the Hs limit of the work: a height in metres such as 1.5, or a line against "
-            "period such as Tp 6:2, 12:1. In the window it can then be dragged over the table."
+            "period such as Tp 6:2, 12:1."
         )
     if not table.total:
         raise InputError("The table is empty. Type or paste its cells.")
