@@ -21,11 +21,12 @@ class _Model(QAbstractTableModel):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.table = ResultTable("", (Column(""),), [])
+        self._headings = [""]
         self._largest = 0.0
 
-    def show(self, table: ResultTable) -> None:
+    def show(self, table: ResultTable, headings: list[str]) -> None:
         self.beginResetModel()
-        self.table = table
+        self.table, self._headings = table, headings
         numbers = (value for row in table.rows for value in row[1:] if isinstance(value, float))
         self._largest = max(map(abs, numbers), default=0.0) if table.shading else 0.0
         self.endResetModel()
@@ -51,7 +52,7 @@ class _Model(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
         if orientation == Qt.Orientation.Horizontal and section < len(self.table.columns):
             if role == _Role.DisplayRole:
-                return self.table.columns[section].heading
+                return self._headings[section]
             if role == _Role.TextAlignmentRole:
                 return self._alignment(section)
         return None
@@ -133,10 +134,30 @@ class ResultTables(QWidget):
         self._title.setText(place if len(self.tables) > 1 else table.title)
         self._note.setText(note_as_html(table.note))
         self._note.setVisible(bool(table.note))
-        self.grid.numbers.show(table)
         # Measured from the texts: asking the view to would call the model for every role.
-        metrics = self.grid.fontMetrics()
-        for index, column in enumerate(table.columns):
-            texts = [column.heading, *(column.text(row[index]) for row in table.rows[:200])]
-            longest = sorted(texts, key=len)[-3:]
-            self.grid.setColumnWidth(index, max(map(metrics.horizontalAdvance, longest)) + 14)
+        advance = self.grid.fontMetrics().horizontalAdvance
+        rows, headings = table.rows[:200], [column.heading for column in table.columns]
+        longest = [
+            sorted((column.text(row[index]) for row in rows), key=len)[-3:]
+            for index, column in enumerate(table.columns)
+        ]
+
+        def widths() -> list[int]:
+            pairs = zip(headings, longest, strict=True)
+            return [max(map(advance, [*words.split("\n"), *texts])) + 14 for words, texts in pairs]
+
+        room = (self.parentWidget() or self).width()
+        if sum(widths()) > room - self.grid.verticalScrollBar().sizeHint().width():
+            headings = [_on_two_lines(each) for each in headings]
+        self.grid.numbers.show(table, headings)
+        for index, width in enumerate(widths()):
+            self.grid.setColumnWidth(index, width)
+
+
+def _on_two_lines(heading: str) -> str:
+    """Broken at the space nearest to its middle."""
+    spaces = [place for place, letter in enumerate(heading) if letter == " "]
+    if not spaces:
+        return heading
+    place = min(spaces, key=lambda each: abs(2 * each + 1 - len(heading)))
+    return f"{heading[:place]}\n{heading[place + 1 :]}"
