@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from html import escape
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QComboBox,
@@ -132,6 +132,11 @@ class Controls(QScrollArea):
                     _allow_typing(control)
         self._mark(self._key, True)
         self._key.setVisible(bool(reading.guessed))
+
+    def point_at(self, key: str) -> None:
+        if control := self.form.controls.get(key):
+            control.setFocus()
+            QTimer.singleShot(0, control, lambda: self.ensureWidgetVisible(control))
 
     def _mark(self, label: QLabel, guessed: bool) -> None:
         font, palette = label.font(), QPalette()

@@ -41,13 +41,19 @@ _OUTDATED_BY = {
 
 
 class ImportDialog(QDialog):
-    def __init__(self, parent: QWidget | None, source: Files | Pasted, reading: Reading) -> None:
-        """`reading` is the source's, with no choices made."""
+    def __init__(
+        self,
+        parent: QWidget | None,
+        source: Files | Pasted,
+        reading: Reading,
+        choices: Choices | None = None,
+    ) -> None:
+        """`reading` is the source's, with these choices."""
         super().__init__(parent)
         self.setWindowTitle(f"Import {source.name}")
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._source, self.reading = source, reading
-        self.choices: dict[str, str] = {}
+        self.choices = dict(choices or {})
         self.worker = Worker(self)
         self.sheet, self.preview = SheetView(), Preview()
         self.controls, self.question = Controls(), QuestionBar()

@@ -26,7 +26,7 @@ _LEAST_YEARS = 0.75
 _LEAST_CORRELATION = 0.7
 _TOP, _NOTABLY_SHORT = 3, 0.03
 """How many of the highest quantiles the law is held to, and how closely."""
-_OF_OLD_HEIGHTS = (HS_EDGES_KEY, "threshold")
+OF_OLD_HEIGHTS = (HS_EDGES_KEY, "threshold")
 """Choices that suited the heights before they were corrected."""
 
 
@@ -74,7 +74,7 @@ def corrected_site(hindcast: Site, measured: Site, name: str = "") -> Site:
     made = replace(
         hindcast,
         name=name.strip() or f"{hindcast.name} (corrected)",
-        choices={key: text for key, text in hindcast.choices.items() if key not in _OF_OLD_HEIGHTS},
+        choices={key: text for key, text in hindcast.choices.items() if key not in OF_OLD_HEIGHTS},
         series=_corrected(series, calibration).with_notes(*_notes(series, calibration, pairs)),
     )
     return rebinned(made, {})

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLineEdit, QScrollArea, QWidget
 
+from engine.analyses.analysis import suits_any
 from engine.analyses.registry import analyses_for
 from engine.analyses.study import has_periods
 from engine.data.site import Site
@@ -16,6 +17,7 @@ from engine.joint.fitting import MODEL
 from engine.notes import Note
 from gui.document import Document
 from gui.editor.table_editor import TableEditor
+from gui.importing.opening import can_import_again, import_again
 from gui.plots.analysis_tabs import AnalysisTabs
 from gui.widgets.option_form import OptionForm
 
@@ -84,8 +86,12 @@ class Cures:
         self._focus(self.models)
 
     def _by_remaking(self, site: Site, key: str) -> Cure | None:
-        """A project keeps neither the file that a site was read from, nor how it was made."""
-        if key in _IN_CLASS_LIMITS and site.series is None:
+        """A saved project keeps neither the file that a site was read from, nor how it was made."""
+        if key in _IMPORTING and can_import_again(site):
+            go = partial(import_again, self.editor.window(), self.document, key)
+            tip = "Read the data again. If you have changed the table since, it is kept too."
+            return Cure(f"Set “{_IMPORTING[key].label}”…", tip, go)
+        if key in _IN_CLASS_LIMITS and site.series is None and suits_any(site):
             tip = "Say what the numbers are, without converting them."
             return Cure("Correct the unit…", tip, self.commands["Class limits"].trigger)
         if key == "exposure" and site.table.synthesised:
