@@ -148,9 +148,10 @@ def _summary(study: Study, wind: WindClimate) -> str:
     )
     if wind.design_hs:
         first = next(each for each in wind.classes if (each.severe_hs or 0) >= wind.design_hs)
+        winds = f"winds from {first.lower:g} m/s" if first.lower else "every wind"
         text += (
             f" The severe Hs is the {SEVERE_YEARS:g}-year design Hs, "
-            f"{height_words(study.table, wind.design_hs)}, in winds from {first.lower:g} m/s."
+            f"{height_words(study.table, wind.design_hs)}, in {winds}."
         )
     if wind.misalignment:
         share = format_percent(round(wind.misalignment.within(_ALIGNED), 2))
@@ -175,7 +176,7 @@ WIND = Analysis(
     "Normal, severe and fatigue sea states in classes of hub-height wind. The severe Hs is the "
     "upper side of the 50-year IFORM contour of wind and Hs (Winterstein and others, 1993), which "
     "tops out at the design Hs and is held there in stronger winds. The contour gives no design "
-    "wind speed.",
+    "wind speed. Where cyclones pass, the severe Hs is by default the design Hs in every wind.",
     WIND_OPTIONS,
     suits_any,
     applies=lambda site, option: has_wind(site),

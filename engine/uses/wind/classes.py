@@ -189,9 +189,21 @@ def _design(
         text = f"There are no severe sea states. {error}"
         return None, None, None, (Note.check("no-severe-states", text),)
     notes = sea_state_notes(basis, [SEVERE_YEARS])
-    if SEVERE_FROM.value(site.choices) == "basis":
+    if (source := SEVERE_FROM.value(site.choices)) == "basis":
         text = "The severe Hs is the design Hs in every wind, as chosen."
         return basis, design_hs, None, (Note.method("severe-as-design", text), *notes)
+    if basis.cyclones:
+        text = (
+            "A cyclone's waves outrun its wind, and on real records pass the contour of wind and "
+            "Hs too often. "
+        )
+        if source == "auto":
+            text += "So the severe Hs is the design Hs in every wind, which is cautious."
+        else:
+            text += "It is used as chosen, so the severe Hs may be too low in moderate winds."
+        notes += (Note.check("severe-with-cyclones", text, SEVERE_FROM.key),)
+        if source == "auto":
+            return basis, design_hs, None, notes
     try:
         contour = wind_contour(
             seas.counts,
@@ -203,12 +215,6 @@ def _design(
     except FitError as error:
         text = f"The severe Hs is the design Hs in every wind, which is cautious. {error}"
         return basis, design_hs, None, (Note.decide("severe-without-contour", text), *notes)
-    if basis.cyclones and SEVERE_FROM.key not in site.choices:
-        text = (
-            "Where cyclones pass, the severe Hs in moderate winds rests on a few storms, and on "
-            "real records is passed too often. Keep the contour, or take the design Hs throughout?"
-        )
-        notes += (Note.check("severe-with-cyclones", text, SEVERE_FROM.key),)
     return basis, design_hs, contour, notes
 
 

@@ -32,8 +32,9 @@ SHEAR = Number(
 SEVERE_FROM = Choice(
     "severe-from",
     "Severe Hs",
-    "From the contour of wind and Hs, or the design Hs in every wind, which is cautious.",
-    "contour",
-    {"contour": "Contour", "basis": "Design Hs"},
+    "From the contour of wind and Hs, or the design Hs in every wind, which is cautious. By "
+    "default it is the contour, unless cyclones pass.",
+    "auto",
+    {"auto": "Usual here", "contour": "Contour", "basis": "Design Hs"},
 )
 WIND_OPTIONS = (WIND_HEIGHT, HUB_HEIGHT, SHEAR, SLOPE, SEVERE_FROM)

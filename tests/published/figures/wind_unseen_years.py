@@ -1,7 +1,9 @@
 """Each record with wind is cut into an earlier and a later half. The design basis and the severe
 sea states are fitted to one half, and the storms (over 48 h apart) that pass the severe Hs of their
 class of wind are counted in the other. An exact contour of hourly states has 6 hours above it in
-50 years. The method was shaped with these records in view, so only the years are unseen."""
+50 years. Where cyclones pass, the severe Hs is the design Hs in every wind, which one storm in 50
+years should pass. The method was shaped with these records in view, so only the years are
+unseen."""
 
 import json
 from pathlib import Path
@@ -33,7 +35,7 @@ def passed(site, fitted_years):
 
 
 def figures():
-    found = {False: [], True: []}
+    found = {"Without": [], "With cyclones": [], "With cyclones, if the contour is chosen": []}
     for record in json.loads((RECORDS / "records.json").read_text()):
         (site,) = open_sites([RECORDS / record["file"]], {})
         if site.series.wind_speed() is None:
@@ -42,13 +44,17 @@ def figures():
         site = site.with_choices({"cyclones": cyclones, "wind-height": "10", "hub-height": "10"})
         halves = np.array_split(np.unique(site.series.years), 2)
         counts, watched, ratios = zip(*(passed(site, half) for half in halves), strict=True)
-        found[record["cyclones"]].append((sum(counts), sum(watched)))
+        found["With cyclones" if record["cyclones"] else "Without"] += zip(
+            counts, watched, strict=True
+        )
+        if record["cyclones"]:
+            chosen = site.with_choices({"severe-from": "contour"})
+            found["With cyclones, if the contour is chosen"] += (
+                passed(chosen, half)[:2] for half in halves
+            )
         note = f"In {sum(watched):.0f} years. Hs reaches {max(ratios):.2f} times the severe Hs."
         yield Figure(f"Storms: {site.name}", None, sum(counts), None, record["climate"], note, ())
-    for cyclones, scores in found.items():
+    for sites, scores in found.items():
         storms, years = np.sum(scores, axis=0)
-        note, sites = (
-            f"{storms:.0f} in {years:.0f} years.",
-            "With cyclones" if cyclones else "Without",
-        )
+        note = f"{storms:.0f} in {years:.0f} years."
         yield Figure("Storms in 50 years", None, 50 * storms / years, None, sites, note, (1, 6))

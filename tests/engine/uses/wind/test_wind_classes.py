@@ -46,7 +46,7 @@ def test_the_wind_is_carried_to_the_hub_by_the_power_law(site):
 
 @pytest.mark.parametrize("cyclones", ["no", "yes"])
 def test_the_severe_heights_rise_to_the_design_hs_and_never_pass_it(site, cyclones):
-    site = site.with_choices({"cyclones": cyclones})
+    site = site.with_choices({"cyclones": cyclones, "severe-from": "contour"})
     (design,), wind = design_basis(site).values([50]), site_wind(site)
     severe = [each.severe_hs for each in wind.classes]
     assert severe == sorted(severe) and severe[0] < design.hs / 2
@@ -63,8 +63,11 @@ def test_an_anemometer_that_reads_no_light_winds_leaves_no_class_with_a_tiny_sev
     assert first.severe_hs > 2 * second.mean_hs
 
 
-def test_the_design_hs_can_be_chosen_for_every_wind(site):
-    wind = site_wind(site.with_choices({"severe-from": "basis"}))
+@pytest.mark.parametrize("choices", [{"severe-from": "basis"}, {"cyclones": "yes"}])
+def test_the_design_hs_stands_in_every_wind_if_chosen_or_where_cyclones_pass(site, choices):
+    site = site.with_choices(choices)
+    wind = site_wind(site)
+    assert "in every wind" in WIND.run(Study(site)).summary
     assert {each.severe_hs for each in wind.classes} == {design_basis(site).values([50])[0].hs}
 
 
