@@ -1,16 +1,15 @@
 """A site's operability, as its choices say."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
 from engine.arrays import floats
 from engine.data.periods import PeriodKind
 from engine.data.series.options import SECTOR
-from engine.data.series.own_periods import PeriodRatio, period_ratio
 from engine.data.series.sampling import format_duration
 from engine.data.series.series import Series
+from engine.data.series_site import site_period_ratio
 from engine.data.site import Site
 from engine.data.tables.table import ScatterTable, Table
 from engine.design.extremes.chosen import site_selection
@@ -26,7 +25,6 @@ from engine.uses.operability.waiting import BRIDGED_HOURS, Duration
 from engine.uses.sea_states import SEA_STATES, site_sea_states
 
 _MANY_CUT = 0.2
-_period_ratio = lru_cache(maxsize=2)(period_ratio)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,10 +56,8 @@ def site_operability(site: Site, table: Table) -> Operability:
     """`table` is the site's, by period if it has periods."""
     site.require_sea_states()
     if (limit := LIMIT.value(site.choices)) is None:
-        raise InputError(
-            "Give the Hs limit of the work: a height in metres such as 1.5, or a line against "
-            "period such as Tp 6:2, 12:1."
-        )
+        line = ", or a line against period such as Tp 6:2, 12:1" * isinstance(table, ScatterTable)
+        raise InputError(f"Give the Hs limit of the work: a height in metres such as 1.5{line}.")
     if not table.total:
         raise InputError("The table is empty. Type or paste its cells.")
     to_hs, notes = hs_factor(table.height_name)
@@ -102,8 +98,7 @@ def _against(limit: Limit, kind: PeriodKind, site: Site) -> tuple[Limit, Notes]:
     own = replace(limit, kind=None if kind is PeriodKind.UNKNOWN else kind)
     if limit.kind is None or limit.kind is kind or limit.is_level:
         return own, ()
-    records = site_selection(site).unbroken if site.series else None
-    ratio: PeriodRatio = _period_ratio(records, kind, limit.kind)
+    ratio = site_period_ratio(site, kind, limit.kind)
     periods = np.maximum.accumulate(floats(limit.periods) / ratio.at(limit.heights))
     return replace(own, periods=tuple(periods.tolist())), ratio.notes
 

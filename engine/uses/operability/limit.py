@@ -41,7 +41,7 @@ class Limit:
 @dataclass(frozen=True, eq=False)
 class LimitOption(Option[Limit | None]):
     unit: str = "m"
-    when_blank: str = "e.g. 1.5 or 6:2, 12:1"
+    when_blank: str = "e.g. 1.5"
 
     def parse(self, text: str) -> Limit | None:
         if not text.strip():

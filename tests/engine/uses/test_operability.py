@@ -108,6 +108,13 @@ def test_starts_are_followed_alike_through_gaps_months_and_a_change_of_step(can_
         )
 
 
+def test_only_a_site_with_periods_is_offered_a_line_against_period():
+    for site, offered in ((table_site(), True), (site_from_series("", hourly([1, 2, 3])), False)):
+        with pytest.raises(InputError, match="Give the Hs limit") as refusal:
+            whole(site)
+        assert ("period" in str(refusal.value)) == offered
+
+
 def test_a_short_gap_is_bridged_and_a_long_one_is_not():
     def duration(gap):
         series = hourly(np.ones(60), np.append(np.arange(30), 30 + gap + np.arange(30)))
