@@ -18,7 +18,7 @@ from engine.data.tables.table import ScatterTable
 from engine.data.units import HOURS_PER_YEAR
 from engine.design.waves.heights import hs_factor
 from engine.errors import InputError
-from engine.joint.fitting import MODEL, fit_model
+from engine.joint.fitting import fit_chosen_model
 from engine.joint.model import JointModel
 from engine.notes import Note, Notes, ranked
 from engine.numbers import format_percent
@@ -110,7 +110,7 @@ def site_sea_states(site: Site, kind: PeriodKind | None = None) -> SeaStates:
     site.require_sea_states()
     model = None
     if SEA_STATES.value(site.choices) == "model":
-        model = fit_model(scatter_table(site), MODEL.value(site.choices), site.choices)
+        model = fit_chosen_model(scatter_table(site), site.choices)
     return _sea_states(_Asked(site.table, site.series, model, kind, site))
 
 

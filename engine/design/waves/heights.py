@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial.hermite_e import hermegauss
 from numpy.typing import ArrayLike
 
-from engine.arrays import Array, ascending_order, floats
+from engine.arrays import Array, floats
 from engine.data.periods import PeriodKind
 from engine.data.series.own_periods import PeriodRatio, record_periods
 from engine.data.series.series import Series
@@ -31,8 +31,8 @@ _PERIOD_STRIDE = 4
 _PERIOD_NODES, _PERIOD_WEIGHTS = hermegauss(7)
 _SHORTEST_PERIOD = 0.2
 """Of the median. A law that reaches down to zero would otherwise have no mean of 1/T."""
-_HS_GROUP = 0.01
-"""Metres. Records so close in Hs are summed as one, or a long series would be slow."""
+_HS_GROUP, _LAST_GROUP = 0.01, 1000.0
+"""Metres. Sea states so close in Hs are summed as one, or a long series would be slow."""
 _LINE_POINTS = 24
 _LINE_BELOW = 0.2
 
@@ -57,19 +57,26 @@ class IndividualWaves:
         periods, period_notes = record_periods(records, PeriodKind.TZ)
         to_hs, height_notes = hs_factor(table.height_name)
         used = (records.hs > 0) & np.isfinite(periods)
-        hs, periods, shares = records.hs[used], periods[used], as_shares(records.hours[used])
-        steps = np.round(hs / _HS_GROUP)
-        order, groups = ascending_order(steps), np.empty(len(hs), np.intp)
-        groups[order] = np.cumsum(np.diff(steps[order], prepend=-1) > 0) - 1
-        grouped = floats(np.bincount(groups, shares))
+        hs, notes = to_hs * records.hs[used], period_notes + height_notes
+        return cls.of_states(hs, periods[used], records.hours[used], table, notes)
+
+    @classmethod
+    def of_states(
+        cls, hs: Array, tz: Array, weights: Array, table: ScatterTable, notes: Notes = ()
+    ) -> "IndividualWaves":
+        """`table` gives the calms, and the part of the time that these sea states stand for."""
+        groups = np.round(np.minimum(hs, _LAST_GROUP) / _HS_GROUP).astype(np.intp)
+        shares = as_shares(weights)
+        time, heights, waves = (np.bincount(groups, shares * each) for each in (1, hs, 1 / tz))
+        held = time > 0
         return cls(
-            to_hs * np.bincount(groups, shares * hs) / grouped,
-            grouped,
-            np.bincount(groups, shares / periods) / grouped,
-            float(shares @ periods),
+            heights[held] / time[held],
+            floats(time[held]),
+            waves[held] / time[held],
+            float(shares @ tz),
             table.calm_fraction,
             table.part,
-            period_notes + height_notes,
+            notes,
         )
 
     @classmethod

@@ -64,28 +64,11 @@ def wave_classes(waves: IndividualWaves, unit: float, width: float | None) -> Cl
 @lru_cache(maxsize=2)
 def wave_table(states: SeaStates, width: float | None) -> WaveTable:
     per_second = states.shares / states.period
-    heights = wave_classes(_rayleigh(states), states.table.height_unit.metres, width)
+    rayleigh = IndividualWaves.of_states(states.hs, states.period, states.shares, states.table)
+    heights = wave_classes(rayleigh, states.table.height_unit.metres, width)
     # From the storms' Tz, since the periods of the high waves matter most.
     longest = 2.2 * float(np.average(states.period, weights=per_second * states.hs**4))
     periods = _open_classes(longest, round_step(longest / 20))
     waves = per_second * (states.hours_per_year * 3600)
     counts = single_waves(waves, states.hs, states.period, heights.limits, periods.limits)
     return WaveTable(heights, periods, counts)
-
-
-def _rayleigh(states: SeaStates) -> IndividualWaves:
-    """With the sea states in steps of 1 cm."""
-    steps = np.round(states.hs * 100).astype(np.intp)
-    time, heights, waves = (
-        np.bincount(steps, states.shares * each) for each in (1, states.hs, 1 / states.period)
-    )
-    held = time > 0
-    return IndividualWaves(
-        hs=heights[held] / time[held],
-        shares=time[held] / time.sum(),
-        frequencies=waves[held] / time[held],
-        mean_period=states.mean(states.period) / float(time.sum()),
-        calm_fraction=states.calm_fraction,
-        part=states.table.part,
-        notes=(),
-    )

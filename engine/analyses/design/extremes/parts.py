@@ -18,12 +18,11 @@ from engine.design.uncertainty.options import BAND
 from engine.display.charts import Area, Chart, ChartAxis, Handle, Layer, Line, Points
 from engine.display.palette import GUIDE_INK, series_ink
 from engine.display.scales import LinearScale, LogScale, round_step
-from engine.display.tables import Column, ResultTable, Value
+from engine.display.tables import RETURN_PERIOD, Column, ResultTable, Value
 from engine.errors import FitError
 from engine.notes import Note, Notes
 from engine.numbers import format_percent
 
-YEARS_COLUMN = Column("Return period", "years", ".6g")
 MARKERS: Final = ("circle", "triangle", "square")
 _MOST_POINTS = 1500
 _AT_THE_END = 0.1
@@ -147,7 +146,7 @@ def return_value_table(study: Study, comparison: Comparison, note: str) -> Resul
     ]
     return ResultTable(
         f"Return values from {events.noun}",
-        (Column("Distribution"), YEARS_COLUMN, Column("Hs", "m"), *interval_columns(level)),
+        (Column("Distribution"), RETURN_PERIOD, Column("Hs", "m"), *interval_columns(level)),
         rows,
         f"{note} Sea states last {format_duration(events.part.watched.step_hours)}. Each interval "
         f"takes its distribution to be the right one (seed {comparison.chosen.seed}).",
