@@ -41,7 +41,7 @@ def headline_of(site: Site) -> Headline:
     def height(metres: float | None, decimals: int = 2) -> str:
         return f"{metres / unit.metres:.{decimals}f}\xa0{unit}" if metres else basis.own.absent
 
-    lines = []
+    lines = ["Of the waves in one sea state; not Hs"] * (site.table.height_name != "Hs")
     if longest.hs and unit is not HeightUnit.METRES:  # As the checklist quotes it.
         lines.append(f"That is {longest.hs:.2f} m")
     if longest.interval:

@@ -21,6 +21,8 @@ def of_whole(study: Study, basis: DesignBasis, years: Sequence[float]) -> str:
     if value.tp and value.max_wave:
         text += f", with a Tp of {period_words(value.tp)}. The highest wave is "
         text += height_words(study.table, value.max_wave, WAVE_HEIGHT)
+    if study.table.height_name != "Hs":
+        text += f". {study.table.height_name} is of the waves in that one sea state, and is not Hs"
     return text + "."
 
 

@@ -203,3 +203,11 @@ def test_a_table_that_resolves_a_century_is_never_designed_below_its_own_cells()
     model = ContourSource(basis.model, basis).model_at(100)
     assert model.return_value(100) == pytest.approx(of_cells[-1], rel=0.01)
     assert "below-measured" not in notes_of(basis)
+
+
+def test_a_design_value_of_another_height_is_said_not_to_be_hs(india):
+    def summary(name):
+        site = Site("", replace(india, height_name=name))
+        return DESIGN_BASIS.run(Study(site)).summary
+
+    assert "is not Hs" in summary("Mean height") and "is not Hs" not in summary("Hs")
