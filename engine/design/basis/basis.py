@@ -1,8 +1,9 @@
 """A site's design basis: for any return period, Hs with its interval, periods and highest wave."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, wraps
+from typing import TypeVar, TypeVarTuple
 
 import numpy as np
 
@@ -25,11 +26,26 @@ from engine.design.extremes.chosen import site_selection
 from engine.design.extremes.fit import DEFAULT_LEVEL
 from engine.design.extremes.options import GAP_HOURS
 from engine.design.extremes.part import Part
-from engine.design.uncertainty.options import BAND, SEED
+from engine.design.uncertainty.options import BAND, seed_of
 from engine.errors import FitError, InputError
 from engine.joint.model import JointModel
 
 TOO_RARE = "too rare"
+_Given = TypeVarTuple("_Given")
+T = TypeVar("T")
+
+
+def _kept(method: Callable[["DesignBasis", *_Given], T]) -> Callable[["DesignBasis", *_Given], T]:
+    """Tables, notes and parts ask for the same values. `cache` would keep every basis alive."""
+
+    @wraps(method)
+    def kept(basis: "DesignBasis", *given: *_Given) -> T:
+        known: dict[Hashable, T] = vars(basis).setdefault(f"kept {method.__name__}", {})
+        if given not in known:
+            known[given] = method(basis, *given)
+        return known[given]
+
+    return kept
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,13 +143,12 @@ class DesignBasis:
         curve = share.curve(self.fit.curve)
         return DesignPart(covered.name, "selection", covered.share, curve, within=self.whole)
 
+    @_kept
     def parts(self, kind: str) -> tuple[DesignPart, ...]:
         """By `month`, `season` or `sector`. An `InputError` says why the data have none."""
-        if kind not in self._parts:
-            if reason := self.lacks(kind):
-                raise InputError(f"There are no design values by {kind}: {reason}.")
-            self._parts[kind] = tuple(map(self._part, self._shares(kind)))
-        return self._parts[kind]
+        if reason := self.lacks(kind):
+            raise InputError(f"There are no design values by {kind}: {reason}.")
+        return tuple(map(self._part, self._shares(kind)))
 
     def lacks(self, kind: str) -> str:
         """Why there are no parts of this kind; empty if there are."""
@@ -152,66 +167,43 @@ class DesignBasis:
         self, years: Sequence[float], part: DesignPart | None = None
     ) -> tuple[DesignValue, ...]:
         part = part or self.own
-        if (key := (part, *years)) not in self._known_values:
-            heights = part.heights(years)
-            given = [each for each, hs in zip(years, heights, strict=True) if hs > 0]
-            found = dict(zip(given, self._values(part, given) if given else (), strict=True))
-            self._known_values[key] = tuple(found.get(each, DesignValue(each)) for each in years)
-        return self._known_values[key]
+        given = tuple(each for each, hs in zip(years, part.heights(years), strict=True) if hs > 0)
+        found = dict(zip(given, self._values(part, given) if given else (), strict=True))
+        return tuple(found.get(each, DesignValue(each)) for each in years)
 
     def adjusted_heights(self, years: Sequence[float], sector: DesignPart) -> Array:
         """To design every sector to these keeps the risk in all near that of the whole."""
         longer = floats(years) * len(self.parts("sector")) / 2
         return np.minimum(sector.heights(longer.tolist()), self.own.heights(years))
 
-    def _values(self, part: DesignPart, years: Sequence[float]) -> list[DesignValue]:
+    @_kept
+    def _values(self, part: DesignPart, years: tuple[float, ...]) -> list[DesignValue]:
         heights = part.heights(years)
         intervals = map(tuple, np.column_stack(self.limits(part, years)).tolist())
         values = list(map(DesignValue, years, heights.tolist(), intervals))
         if (waves := self.waves) is None:
             return values
-        highest = None if waves.to_hs is None else self._highest(waves, part, years)
+        highest = None if waves.to_hs is None else self._highest(part, years)
         return waves.completed(values, part.period_factor, highest)
 
-    def limits(self, part: DesignPart, years: Sequence[float]) -> tuple[Array, Array]:
+    @_kept
+    def limits(self, part: DesignPart, years: tuple[float, ...]) -> tuple[Array, Array]:
         assert part.curve is not None
         low, high = part.curve.limits(years, self.level)
         if part.within is None:
             return low, high
-        if (key := (part.within, *years)) not in self._limits_of_wholes:
-            self._limits_of_wholes[key] = self.limits(part.within, years)
-        whole_low, whole_high = self._limits_of_wholes[key]
+        whole_low, whole_high = self.limits(part.within, years)
         return np.minimum(low, whole_low), np.minimum(high, whole_high)
 
-    def _highest(self, waves: DesignWaves, part: DesignPart, years: Sequence[float]) -> Array:
-        assert part.curve is not None
+    @_kept
+    def _highest(self, part: DesignPart, years: tuple[float, ...]) -> Array:
+        waves = self.waves
+        assert part.curve is not None and waves is not None
         if part.within is not None:
             own = waves.highest(part.curve, self.fit, years, part.period_factor)
-            return np.minimum(own, self._highest(waves, part.within, years))
-        key = tuple(years)
-        if key not in self._highest_of_whole:
-            fits = (self.ordinary, self.cyclonic) if self.cyclones else (self.ordinary,)
-            found = [waves.highest(fit.curve, fit, years, 1.0) for fit in fits]
-            self._highest_of_whole[key] = np.max(found, axis=0)
-        return self._highest_of_whole[key]
-
-    @cached_property
-    def _known_values(self) -> dict[Hashable, tuple[DesignValue, ...]]:
-        """By part and return periods. The tables and the notes each ask for them."""
-        return {}
-
-    @cached_property
-    def _limits_of_wholes(self) -> dict[Hashable, tuple[Array, Array]]:
-        return {}
-
-    @cached_property
-    def _highest_of_whole(self) -> dict[tuple[float, ...], Array]:
-        """By return periods. Every part is held under it."""
-        return {}
-
-    @cached_property
-    def _parts(self) -> dict[str, tuple[DesignPart, ...]]:
-        return {}
+            return np.minimum(own, self._highest(part.within, years))
+        fits = (self.ordinary, self.cyclonic) if self.cyclones else (self.ordinary,)
+        return floats(np.max([waves.highest(fit.curve, fit, years, 1.0) for fit in fits], axis=0))
 
     @cached_property
     def _takes_a_share(self) -> bool:
@@ -221,7 +213,7 @@ class DesignBasis:
 
     def _sharer(self, rates: Rates, part: Part) -> Sharer:
         choices = self.site.choices
-        return Sharer(rates, part, GAP_HOURS.value(choices), int(SEED.value(choices)))
+        return Sharer(rates, part, GAP_HOURS.value(choices), seed_of(choices))
 
     @cached_property
     def _rates(self) -> Rates:
@@ -267,9 +259,7 @@ class DesignBasis:
         assert self.own.curve is not None
         curve = share.curve(self.own.curve)
         if curve and share.records is None:
-            curve = resampled(
-                curve, self.fit, self.record.years, int(SEED.value(self.site.choices))
-            )
+            curve = resampled(curve, self.fit, self.record.years, seed_of(self.site.choices))
         factor = self.waves.periods.factor_of(share.records) if self.waves else 1.0
         absent = share.absent or TOO_RARE
         return DesignPart(

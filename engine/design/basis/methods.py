@@ -21,7 +21,7 @@ from engine.design.extremes.chosen import site_selection
 from engine.design.extremes.options import ANNUAL_OPTIONS, GAP_HOURS, PEAK_OPTIONS, THRESHOLD
 from engine.design.extremes.part import Part
 from engine.design.return_values import YEARS, record_years
-from engine.design.uncertainty.options import ASSUMED_RECORD_YEARS, RECORD_LENGTH, SEED
+from engine.design.uncertainty.options import ASSUMED_RECORD_YEARS, RECORD_LENGTH, SEED, seed_of
 from engine.errors import FitError
 from engine.joint.fitting import MODEL, fit_chosen_model
 from engine.joint.model import JointModel
@@ -132,7 +132,7 @@ def ordinary_fit(site: Site, method: str) -> Fit:
     if raised:
         isf, name = raised, f"{name}, raised to the table's own heights where it lies below them"
     return replace(
-        of_table(table, isf, name, storms, record_of(site).years, _seed(site)),
+        of_table(table, isf, name, storms, record_of(site).years, seed_of(site.choices)),
         notes=notes,
         raised=bool(raised),
     )
@@ -140,14 +140,12 @@ def ordinary_fit(site: Site, method: str) -> Fit:
 
 def cyclone_fit(site: Site, method: str) -> Fit:
     if isinstance(site.table, ExtremesTable):
-        return of_lists.cyclone_fit(site.table, _seed(site))
+        return of_lists.cyclone_fit(site.table, seed_of(site.choices))
     if method in OF_STORMS:
-        return _of_cyclones(fitted_part(site, method), GAP_HOURS.value(site.choices), _seed(site))
-    return cyclones.of_table(fitted_table(site), record_of(site).years, _seed(site))
-
-
-def _seed(site: Site) -> int:
-    return int(SEED.value(site.choices))
+        return _of_cyclones(
+            fitted_part(site, method), GAP_HOURS.value(site.choices), seed_of(site.choices)
+        )
+    return cyclones.of_table(fitted_table(site), record_of(site).years, seed_of(site.choices))
 
 
 # Typing in a series' table, or choosing another model, must not find its storms again.

@@ -13,7 +13,7 @@ from engine.design.extremes.fit import ExtremeFit, fit_events
 from engine.design.extremes.options import ANNUAL_DISTRIBUTION, PEAK_DISTRIBUTION
 from engine.design.extremes.part import Part
 from engine.design.extremes.peaks import require_storms, stormy_hours
-from engine.design.uncertainty.options import SEED
+from engine.design.uncertainty.options import seed_of
 from engine.numbers import counted
 from engine.options import Choices
 
@@ -30,17 +30,13 @@ def peaks_fit(part: Part, choices: Choices) -> tuple[ExtremeFit, str]:
         f"{counted(peaks.years, 'year', '.3g')}"
         f"{'' if len(part.months) == 12 else ' of these months'}"
     )
-    return _described(fit_events(peaks, PEAK_DISTRIBUTION.value(choices), _seed(choices)), words)
+    return _described(fit_events(peaks, PEAK_DISTRIBUTION.value(choices), seed_of(choices)), words)
 
 
 def maxima_fit(part: Part, choices: Choices) -> tuple[ExtremeFit, str]:
     maxima = chosen_maxima(part, choices)
-    fit = fit_events(maxima, ANNUAL_DISTRIBUTION.value(choices), _seed(choices))
+    fit = fit_events(maxima, ANNUAL_DISTRIBUTION.value(choices), seed_of(choices))
     return _described(fit, f"{len(maxima)} annual maxima")
-
-
-def _seed(choices: Choices) -> int:
-    return int(SEED.value(choices))
 
 
 def _described(fit: ExtremeFit, words: str) -> tuple[ExtremeFit, str]:

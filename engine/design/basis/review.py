@@ -57,9 +57,8 @@ def _cyclones(basis: DesignBasis, years: float) -> list[Note]:
     if CYCLONES.value(basis.site.choices) != CYCLONES.default:
         return []
     text = "Do tropical cyclones pass here? The record alone cannot tell."
-    ordinary = basis.alternative if basis.cyclones else basis
     try:
-        no, yes = (each.own.heights([years])[0] for each in (ordinary, ordinary.alternative))
+        no, yes = (each.own.heights([years])[0] for each in (basis, basis.alternative))
     except FitError:
         no = yes = np.nan
     if np.isfinite(no + yes):

@@ -12,7 +12,7 @@ from engine.design.extremes.fit import ANNUAL_FAMILIES, PEAK_FAMILIES, Events
 from engine.design.extremes.options import ANNUAL_DISTRIBUTION, PEAK_DISTRIBUTION, THRESHOLD
 from engine.design.extremes.part import Part
 from engine.design.extremes.peaks import StormPeaks, exceeds, require_storms
-from engine.design.uncertainty.options import SEED
+from engine.design.uncertainty.options import seed_of
 from engine.notes import Note
 from engine.numbers import counted
 from engine.options import Choices
@@ -61,7 +61,7 @@ def _printed_step(table: ExtremesTable) -> float:
 
 
 def listed_fits(events: Events, choices: Choices) -> Comparison:
-    seed = int(SEED.value(choices))
+    seed = seed_of(choices)
     if not isinstance(events, StormPeaks):
         return Comparison.of(events, ANNUAL_FAMILIES, ANNUAL_DISTRIBUTION.value(choices), seed)
     require_storms(events)

@@ -1,6 +1,6 @@
 """The choices that shape an uncertainty band."""
 
-from engine.options import Bounds, Number, OptionalLevel, OptionalNumber
+from engine.options import Bounds, Choices, Number, OptionalLevel, OptionalNumber
 
 ASSUMED_RECORD_YEARS = 1.0
 
@@ -48,3 +48,7 @@ RECORD_LENGTH = OptionalNumber(
     bounds=Bounds(0.01, 100_000),
 )
 BAND_OPTIONS = (BAND, RECORD_LENGTH, DECORRELATION, RESAMPLES, SEED)
+
+
+def seed_of(choices: Choices) -> int:
+    return int(SEED.value(choices))

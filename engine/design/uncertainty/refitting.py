@@ -12,7 +12,7 @@ from engine.arrays import Array, floats
 from engine.data.series_site import scatter_table
 from engine.data.site import Site
 from engine.data.tables.table import ScatterTable
-from engine.design.uncertainty.options import RESAMPLES, SEED
+from engine.design.uncertainty.options import RESAMPLES, seed_of
 from engine.design.uncertainty.schemes import choose_scheme
 from engine.errors import FitError, WaveClimateError
 from engine.joint.checks import require_fittable
@@ -77,7 +77,7 @@ def _resample(site: Site, progress: Progress, refit: _Refit) -> Resampled:
     table, choices = scatter_table(site), site.choices
     model = fit_model(table, MODEL.value(choices), choices)
     scheme, basis = choose_scheme(site, table)
-    seed, count = int(SEED.value(choices)), int(RESAMPLES.value(choices))
+    seed, count = seed_of(choices), int(RESAMPLES.value(choices))
     settings = tuple(option.value(choices) for option in MODELS[model.id].options)
     data = (site.table, site.series, table.hs, table.period, table.cells.tobytes())
     fits = _fits_so_far((data, scheme.key, model.id, settings, seed, refit))

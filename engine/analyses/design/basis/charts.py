@@ -27,7 +27,7 @@ def years_axis(years: Array) -> ChartAxis:
 def design_layers(basis: DesignBasis, years: Array) -> list[Layer]:
     assert basis.own.curve is not None
     line = Line(years, basis.own.curve.at(years), series_ink(0, 2), "Design basis")
-    return [band(years, *basis.limits(basis.own, years.tolist()), basis.level), line]
+    return [band(years, *basis.limits(basis.own, tuple(years.tolist())), basis.level), line]
 
 
 def _observed(basis: DesignBasis) -> tuple[Array, Array, str]:
