@@ -60,7 +60,8 @@ def _period_keys(study: Study) -> list[dict[str, float]]:
 
 def _add_cells(study: Study, data: dict[str, Any]) -> None:
     climate, table = recorded_climate(study.site), scatter.shared_classes(study)
-    records, groups = climate.records, {}
+    records = climate.records
+    groups: dict[str, Any] = {}
     if records.time is not None:
         groups["by_month"] = records.months - 1
     if records.direction is not None:
