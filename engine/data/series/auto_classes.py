@@ -18,8 +18,11 @@ def class_indices(values: Array, classes: Classes) -> NDArray[np.intp]:
     """-1 below the first edge, `len(classes)` from the last. An edge goes to the class above."""
     if np.ptp(classes.widths) > 1e-9:
         return np.searchsorted(floats(classes.edges) * (1 - _NOISE), values, side="right") - 1
-    widths_up = (values * (1 + _NOISE) - classes.edges[0]) / classes.widths.mean()
-    return np.asarray(np.floor(np.clip(widths_up, -1, len(classes))), np.intp)
+    widths_up = values * (1 + _NOISE)  # The rest in place, since a series may be long.
+    widths_up -= classes.edges[0]
+    widths_up /= classes.widths.mean()
+    widths_up.clip(-1, len(classes), out=widths_up)
+    return np.floor(widths_up, out=widths_up).astype(np.intp)
 
 
 def nearest_class_indices(values: Array, classes: Classes) -> NDArray[np.intp]:

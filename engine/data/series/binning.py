@@ -93,7 +93,7 @@ def _shared_over_steps(rows: "_Rows", sectors: Sectors) -> Array | None:
     shares = steps.shares(values, sectors)
     if np.all(shares.max(axis=1) == 1):
         return None
-    columns = rows.records.sector_indices(sectors)[rows.used]
+    columns = rows.records.sector_indices(sectors)[rows.used].copy()
     columns[rounded] = len(sectors) + index
     shares = np.vstack([np.eye(len(sectors)), shares])
     text = (
@@ -167,7 +167,7 @@ def _placed(
         open_bottom=classes.open_bottom or bool(below),
         open_top=classes.open_top or bool(above),
     )
-    return opened, np.clip(index, 0, len(classes) - 1)
+    return opened, index.clip(0, len(classes) - 1) if below or above else index
 
 
 class _Rows:
@@ -176,8 +176,9 @@ class _Rows:
     def __init__(self, records: Series, choices: Choices, known: Mask, needed: str) -> None:
         waves = records.hs > 0
         self.records = records
-        self.used = known & waves
-        if not self.used.any():
+        used = known & waves
+        self.used = slice(None) if used.all() else used  # A slice copies nothing.
+        if not used.any():
             raise InputError(
                 f"None of the {len(records)} records has both waves and a {needed}, so there is "
                 "nothing to put in a table. Choose other columns or a wider selection."

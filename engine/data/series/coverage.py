@@ -25,14 +25,13 @@ class Coverage:
     """Valid hours, with a row for each year and a column for each month."""
 
     @classmethod
-    def of(cls, years: NDArray[np.int32], months: NDArray[np.int32], hours: Array) -> "Coverage":
-        span = range(int(years[0]), int(years[-1]) + 1) if len(years) else range(0)
-        # The records are in order, so each month's are added in one go.
-        index = (years - span.start) * 12 + months - 1
-        starts = np.flatnonzero(np.append(True, index[1:] != index[:-1]))[: len(index)]
-        cells = np.zeros(12 * len(span))
-        cells[index[starts]] = np.add.reduceat(hours, starts)
-        return cls(tuple(span), read_only(cells.reshape(-1, 12)))
+    def of(cls, months: NDArray[np.int32], counts: NDArray[np.intp], hours: Array) -> "Coverage":
+        """From each month of the span, counted from 1970, and how many of the records it has."""
+        span = range(months[0] // 12, months[-1] // 12 + 1) if len(months) else range(0)
+        cells, held = np.zeros(12 * len(span)), counts > 0
+        starts = np.cumsum(counts) - counts
+        cells[months[held] - 12 * span.start] = np.add.reduceat(hours, starts[held])
+        return cls(tuple(1970 + year for year in span), read_only(cells.reshape(-1, 12)))
 
     @cached_property
     def calendar_hours(self) -> Array:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Array
+from engine.arrays import Array, ascending_order
 from engine.data.series.columns import Place
 from engine.data.series.sampling import format_duration, format_time
 from engine.data.series.series import Series
@@ -24,9 +24,9 @@ class Gap:
 def gaps(series: Series, longest: int) -> tuple[int, list[Gap]]:
     """How many times a record or more is missing, and the longest of those gaps."""
     time = series.times("Finding gaps")
-    missing = np.diff(time) / np.timedelta64(1, "h") - series.hours[:-1]
+    missing = np.diff(time.view(np.int64)) / 3600 - series.hours[:-1]
     at = np.flatnonzero(missing > 0.5 * series.hours[:-1])
-    worst = at[np.argsort(-missing[at], kind="stable")[:longest]]
+    worst = at[ascending_order(-missing[at])[:longest]]
     return len(at), [Gap(time[i], time[i + 1], float(missing[i])) for i in worst]
 
 

@@ -36,40 +36,47 @@ class Sampling:
         apart = np.diff(seconds)
         if np.ptp(apart) == 0:
             return cls(np.full(len(time), _without_jitter(apart[:1] / 3600)[0]))
-        intervals = floats(apart / 3600)
-        steps = _steps_in_force(intervals)
-        hours, reach = _even_hours(intervals, steps), _schedule_reach(seconds, intervals, steps)
-        if not reach.any():
-            return cls(np.append(hours, hours[-1]))
-        # The last record is one that a gap follows.
-        hours, steps, reach = (np.append(each, each[-1]) for each in (hours, steps, reach))
-        return _on_schedule(seconds, np.append(intervals, np.inf), hours, steps, reach)
+        intervals = np.empty(len(time))
+        np.divide(apart, 3600, out=intervals[:-1])
+        intervals[-1] = np.inf  # The last record is one that a gap follows.
+        steps = _steps_in_force(intervals[:-1])
+        reach = _schedule_reach(seconds, apart, intervals[:-1], steps)
+        hours = _even_hours(intervals, steps)
+        return _on_schedule(seconds, intervals, hours, steps, reach) if reach.any() else cls(hours)
 
 
-def _schedule_reach(seconds: Seconds, intervals: Array, steps: Array) -> Array:
-    """At each interval, the longest one of the schedule in force; zero where sampling is even."""
+def _schedule_reach(seconds: Seconds, apart: Seconds, intervals: Array, steps: Array) -> Array:
+    """At each record, the longest interval of the schedule in force; zero where it is even."""
     # Short intervals may be too rare to set the step, and still be part of a schedule.
-    short, early = steps.copy(), np.flatnonzero(intervals < _SAME_SEA_SHARE * steps)
-    for beside in (np.maximum(early - 1, 0), np.minimum(early + 1, len(steps) - 1)):
-        short[beside] = np.minimum(short[beside], intervals[early])
+    short = steps[:-1]
+    if (early := np.flatnonzero(intervals < _SAME_SEA_SHARE * short)).size:
+        short = short.copy()
+        for beside in (np.maximum(early - 1, 0), np.minimum(early + 1, len(short) - 1)):
+            short[beside] = np.minimum(short[beside], intervals[early])
     long = np.flatnonzero(intervals > _LONG * short)
     short = short[long]
-    slack = np.minimum(0.3 * short, 0.4 * (intervals[long] - short))
-    longest = longest_scheduled(seconds, long, (3600 * slack).astype(np.int64), _BLOCK) / 3600
-    reach = np.repeat(_with_neighbours(longest), _BLOCK)[: len(intervals)]
-    reach[steps > LATE * reach] = 0  # It has spread into a stretch of slower sampling.
-    return reach
+    slack = (3600 * np.minimum(0.3 * short, 0.4 * (intervals[long] - short))).astype(np.int64)
+    longest = _with_neighbours(longest_scheduled(seconds, long, apart[long], slack, _BLOCK) / 3600)
+    # It may have spread into a stretch of slower sampling.
+    longest[steps[:-1:_BLOCK] > LATE * longest] = 0
+    return _by_record(longest, len(steps))
 
 
 def _steps_in_force(intervals: Array) -> Array:
+    """At each record."""
     count, size = len(intervals), min(len(intervals), _BLOCK)
-    blocks = intervals[: count - count % size].reshape(-1, size)
-    if count % size:
-        blocks = np.vstack([blocks, intervals[-size:]])
     rank = int(size * _RANK)
-    steps = _without_jitter(np.sort(blocks, axis=1)[:, rank])
+    steps = np.sort(intervals[: count - count % size].reshape(-1, size), axis=1)[:, rank]
+    if count % size:
+        steps = np.append(steps, np.sort(intervals[-size:])[rank])
     # A block in which the step changes reports the shorter one; a neighbour has the longer.
-    return np.repeat(_with_neighbours(steps), size)[:count]
+    return _by_record(_with_neighbours(_without_jitter(steps)), count + 1)
+
+
+def _by_record(by_block: Array, count: int) -> Array:
+    """The last record starts no interval, and goes with the one before."""
+    sizes = np.diff(_BLOCK * np.arange(len(by_block)), append=count)
+    return np.repeat(by_block, sizes)
 
 
 def _with_neighbours(values: Array) -> Array:
@@ -87,6 +94,7 @@ def _even_hours(intervals: Array, steps: Array) -> Array:
     # An extra record shares one step with the record before it.
     extra = np.flatnonzero(early[:-1]) + 1
     hours[extra] = np.minimum(hours[extra], intervals[extra])
+    hours[-1] = hours[-2]
     return hours
 
 
@@ -118,6 +126,11 @@ def _without_jitter(steps: Array) -> Array:
     between = np.sqrt(_USUAL_STEPS[:-1] * _USUAL_STEPS[1:])
     nearest = _USUAL_STEPS[np.searchsorted(between, steps)]
     return np.where(np.abs(steps / nearest - 1) <= _JITTER, nearest, steps)
+
+
+def rises(time: Times) -> bool:
+    stamps = time.view(np.int64)  # Far quicker to compare. NaT is the lowest, so it can only lead.
+    return bool(np.all(stamps[1:] > stamps[:-1])) and not np.isnat(time[:1]).any()
 
 
 def step_shares(sampling: Sampling) -> dict[float, float]:

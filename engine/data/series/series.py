@@ -23,7 +23,7 @@ from engine.data.series.columns import (
 from engine.data.series.columns import PeriodColumn as PeriodColumn
 from engine.data.series.columns import QualityFlags as QualityFlags
 from engine.data.series.coverage import Coverage
-from engine.data.series.sampling import Sampling, Times, format_duration, step_shares
+from engine.data.series.sampling import Sampling, Times, format_duration, rises, step_shares
 from engine.data.series.stepped_directions import DirectionSteps
 from engine.data.units import DEFAULT_STATE_HOURS, HOURS_PER_YEAR, STATE_HOURS_KEY
 from engine.errors import InputError
@@ -84,8 +84,7 @@ class Series:
             raise InputError("Hs must be zero or more in every record. Leave the others out.")
         if not np.all((self.hours > 0) & (self.hours < np.inf)):
             raise InputError("Each record must last a positive time. Sort them, without repeats.")
-        if self.time is not None and not np.all(self.time[1:] > self.time[:-1]):
-            raise InputError("The times of a series must rise. Sort them, without repeats.")
+        _require_rising(self.time)
         if any(np.any((p.values <= 0) | np.isinf(p.values)) for p in self.periods):
             raise InputError("A period must be positive. Give NaN where a record has none.")
 
@@ -102,8 +101,7 @@ class Series:
         """From clean columns. `state_hours` serves only where the times give no step."""
         heights = floats(hs)
         times = None if time is None else np.asarray(time, "datetime64[s]")
-        if times is not None and not np.all(times[1:] > times[:-1]):
-            raise InputError("The times of a series must rise. Sort them, without repeats.")
+        _require_rising(times)
         sampling = sampling_of(times, heights.size, state_hours)
         return cls(
             hs=heights,
@@ -203,7 +201,11 @@ class Series:
 
     @cached_property
     def coverage(self) -> Coverage:
-        return Coverage.of(self.years, self.months, self.hours)
+        return self.coverage_by(self.hours)
+
+    def coverage_by(self, hours: Array) -> Coverage:
+        """If the records stood for these hours."""
+        return Coverage.of(*self._month_runs, hours)
 
     def where(self, mask: Mask) -> "Series":
         """The records for which `mask` is true. Each keeps its hours. There may be none."""
@@ -356,6 +358,11 @@ class Series:
 def sampling_of(time: Times | None, count: int, hours: float = DEFAULT_STATE_HOURS) -> Sampling:
     """`hours` serves only where the times give no step."""
     return Sampling(np.full(count, hours)) if time is None or count < 2 else Sampling.of(time)
+
+
+def _require_rising(time: Times | None) -> None:
+    if time is not None and not rises(time):
+        raise InputError("The times of a series must rise. Sort them, without repeats.")
 
 
 def _nearest(columns: list[FurtherColumn], height: float) -> FurtherColumn | None:

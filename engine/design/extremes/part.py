@@ -99,4 +99,4 @@ def _storm_coverage(watched: Series) -> Coverage:
     until_next = np.diff(watched.times().view(np.int64)) / 3600
     hours = watched.hours.copy()
     np.copyto(hours[:-1], until_next, where=until_next - hours[:-1] <= SHORT_GAP_HOURS)
-    return Coverage.of(watched.years, watched.months, hours)
+    return watched.coverage_by(hours)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from engine.arrays import Array
 from engine.data.periods import PeriodKind
 from engine.data.series.columns import FurtherColumn, Measure, Place
-from engine.data.series.sampling import Times, format_time
+from engine.data.series.sampling import Times, format_time, rises
 from engine.data.series.series import PeriodColumn, QualityFlags, Series, sampling_of
 from engine.errors import InputError
 from engine.files.detection.decisions import Decisions
@@ -139,7 +139,7 @@ def assemble(records: Records, decisions: Decisions) -> Series:
     if not valid.any():
         raise InputError("No row has a valid wave height. Check the Hs column and its unit.")
     rows: NDArray[np.intp] | slice = slice(None)
-    if not valid.all() or (time is not None and not _rises(time)):
+    if not valid.all() or (time is not None and not rises(time)):
         rows = np.flatnonzero(valid)
         if time is not None:
             rows = _in_order(records, time, rows, dropped, decisions)
@@ -154,7 +154,7 @@ def assemble(records: Records, decisions: Decisions) -> Series:
     return Series(
         hs=hs,
         hours=_handed_over(sampling.hours),
-        even_steps=sampling.even_steps,
+        even_steps=None if sampling.even_steps is None else _handed_over(sampling.even_steps),
         time=time,
         periods=tuple(replace(p, values=kept(p.values)) for p in records.periods),
         direction=None if records.direction is None else kept(records.direction),
@@ -172,11 +172,6 @@ def _handed_over(values: _Values) -> _Values:
     """Read-only, so that the series need not copy it."""
     values.flags.writeable = False
     return values
-
-
-def _rises(time: Times) -> bool:
-    stamps = time.view(np.int64)
-    return bool(np.all(stamps[1:] > stamps[:-1]))
 
 
 def _check_dates(lost: Array, total: int, decisions: Decisions) -> int:
@@ -205,7 +200,7 @@ def _in_order(
 ) -> NDArray[np.intp]:
     """The rows by rising time. Of those that share a time, the first in the file is kept."""
     stamps = time[rows]
-    if _rises(stamps):
+    if rises(stamps):
         return rows
     rows = rows[np.argsort(stamps, kind="stable")]
     stamps, hs = time[rows], records.hs[rows]
