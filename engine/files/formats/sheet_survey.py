@@ -9,6 +9,7 @@ import posixpath
 import re
 import struct
 import zipfile
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.parsers import expat
 
@@ -93,10 +94,20 @@ def _survey_excel(xml: bytes) -> Survey:
         size *= 16
     survey.rows = int(rows[-1]) if letters else 0
     for pattern, sign, prefix in ((_ERROR, b't="e"', ""), (_UNSAVED, b"<f", "=")):
-        for column, row, text in pattern.findall(xml) if sign in xml else ():
+        found = (each for piece in _pieces(xml) if sign in piece for each in pattern.findall(piece))
+        for column, row, text in found:
             place = int(row) - 1, column_number(column.decode()) - 1
             survey.faults[place] = prefix + html.unescape(text.decode(errors="replace"))
     return survey
+
+
+def _pieces(xml: bytes) -> Iterator[bytes]:
+    """Of whole rows, since one search through a long sheet would hold up every other thread."""
+    start = 0
+    while (end := xml.find(b"</row>", start + 2**18)) > 0:
+        yield xml[start:end]
+        start = end
+    yield xml[start:]
 
 
 def _survey_open_document(archive: zipfile.ZipFile) -> dict[str, Survey]:

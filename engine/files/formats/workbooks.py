@@ -57,7 +57,11 @@ def read_workbook(path: Path, progress: Progress) -> Iterator[Sheet]:
 
 
 def _sheet(source: "CalamineSheet", survey: Survey) -> Sheet:
-    rows: list[list[Cell]] = list(source.to_python(skip_empty_area=False))
+    rows: list[list[Cell]] = []
+    if source.start:
+        # A row at a time: `to_python` holds up every other thread until it has them all.
+        indent: list[Cell] = [""] * source.start[1]
+        rows = [[*indent, *row] for row in source.iter_rows()]
     for (row, column), text in survey.faults.items():
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))
