@@ -6,6 +6,8 @@ GRAVITY = 9.81
 HOURS_PER_YEAR = 8766.0
 STATE_HOURS_KEY = "state-hours"
 DEFAULT_STATE_HOURS = 3.0
+HIGHEST_HS, LONGEST_PERIOD = 30.0, 40.0
+"""No sea has more, so a record that does holds a code or another unit."""
 
 
 class HeightUnit(StrEnum):

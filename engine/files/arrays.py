@@ -6,13 +6,17 @@ from numpy.typing import ArrayLike
 from engine.arrays import floats
 from engine.data.periods import PeriodKind
 from engine.data.series.series import Series
-from engine.data.units import DEFAULT_STATE_HOURS
+from engine.data.units import DEFAULT_STATE_HOURS, HIGHEST_HS, LONGEST_PERIOD
 from engine.errors import InputError
 from engine.files.detection.options import PERIOD_KIND, STATE_HOURS
 from engine.options import Choices
 
 ARRAY_OPTIONS = (PERIOD_KIND, STATE_HOURS)
-_HIGHEST_HS = 30.0
+_LIMITS = (
+    (HIGHEST_HS, "An Hs of {:g} m", "metres"),
+    (LONGEST_PERIOD, "A period of {:g} s", "seconds"),
+    (720, "A direction of {:g}°", "degrees"),  # One that was turned may have passed north.
+)
 
 
 def series_of_arrays(
@@ -38,11 +42,12 @@ def series_of_arrays(
     rows = np.flatnonzero(np.isfinite(heights) & (times is None or ~np.isnat(times)))
     if not len(rows):
         raise InputError("No record has an Hs. Give at least one.")
-    if heights[rows].max() > _HIGHEST_HS:
-        raise InputError(
-            f"An Hs of {heights[rows].max():g} m cannot be real. Give metres, and NaN for a "
-            "missing value."
-        )
+    for values, (limit, named, unit) in zip((heights, *others), _LIMITS, strict=True):
+        if values is not None and (beyond := values[rows][np.abs(values[rows]) > limit]).size:
+            raise InputError(
+                f"{named.format(beyond.max())} cannot be real. Give {unit}, and NaN for a "
+                "missing value."
+            )
     if times is not None:
         rows = rows[np.argsort(times[rows], kind="stable")]
     periods, directions = (None if each is None else each[rows] for each in others)

@@ -8,7 +8,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.data.periods import PeriodKind
 from engine.data.series.options import PERIOD_COLUMN
-from engine.data.units import HOURS_PER_YEAR, HeightUnit
+from engine.data.units import HIGHEST_HS, HOURS_PER_YEAR, HeightUnit
 from engine.files.detection import height_words
 from engine.files.detection.decisions import Decisions
 from engine.files.detection.options import HEIGHT_UNIT, METRES_PER_UNIT, PERIOD_KIND
@@ -35,7 +35,8 @@ _NOT_WAVES = words.words(
     r"|temp[a-z]*|pressure|load|depth|duration|rank|index|id|no"
 )
 _CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 99999)
-_HIGHEST_HS = 30.0
+_CODES_IF_HIGHEST = (9.99, 9.999, 999, 999.9)
+"""Heights that a sea could have, taken for codes if they top the list more than once."""
 
 
 def name_of(column: Column) -> str:
@@ -178,8 +179,14 @@ def read_heights(
         raise listing.fault(0, column, f"and no row of “{column.name}” has a wave height")
     unit = _unit(column, listing.layout.preamble, float(np.median(real)), highest_usual, decisions)
     size = METRES_PER_UNIT[unit]
-    values[np.isin(values, _CODES) & (values * size > _HIGHEST_HS)] = np.nan
-    limit = _HIGHEST_HS * (2 if is_of_single_waves(column) else 1)
+    values[np.isin(values, _CODES) & ((values * size > HIGHEST_HS) | (values >= 9999))] = np.nan
+    top = values == np.nanmax(values, initial=0)
+    if 1 < top.sum() < np.isfinite(values).sum() and values[top][0] in _CODES_IF_HIGHEST:
+        values[top] = np.nan
+    broken = np.flatnonzero(values % 1 > 0)
+    if size <= METRES_PER_UNIT["cm"] and broken.size and values[broken].max() < 30:
+        raise listing.fault(broken[0], column, "as if thousands had a separator")
+    limit = HIGHEST_HS * (2 if is_of_single_waves(column) else 1)
     for at in np.flatnonzero(values * size > limit)[:1]:
         raise listing.fault(at, column, "which is higher than any sea")
     return values * size, HeightUnit.FEET if unit == "ft" else HeightUnit.METRES

@@ -58,6 +58,8 @@ def read_dates(listing: Listing, decisions: Decisions) -> Dates | None:
     if year is None:
         return None
     years, labels = listing.numbers(year), listing.as_written(year)
+    if _are_calendar_years(year):
+        years[years < 1000] = np.nan  # Such as the return periods of results below the list.
     month = next((each for each in listing.numeric if each.meaning.part == "month"), None)
     if month is None:
         return Dates(years, tuple(labels), (year,), False)
@@ -79,11 +81,15 @@ def _full_dates(listing: Listing, decisions: Decisions) -> Dates | None:
     return Dates(decimal, tuple(labels), tuple(plan.columns.values()), True)
 
 
+def _are_calendar_years(column: Column) -> bool:
+    return sum(1800 <= value <= 2200 for value in column.numbers) > 0.7 * len(column.numbers)
+
+
 def _year_column(listing: Listing) -> Column | None:
     for column in listing.numeric:
         name, values = words_of(column.words), floats(column.numbers)
         named = column.meaning.part == "year" or re.search(r"year\b|season|winter|jahr", name)
-        in_range = values.size and np.mean((values >= 1800) & (values <= 2200)) > 0.7
+        in_range = _are_calendar_years(column)
         # The years of a simulation are only numbered.
         if (in_range and (named or not name)) or (name == "year" and not np.any(values % 1)):
             return column

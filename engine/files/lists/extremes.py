@@ -29,7 +29,8 @@ Rows = NDArray[np.intp]
 _HIGHEST_USUAL = 14.0
 _LEAST_MONTHS = 9
 _STATED_YEARS = re.compile(
-    r"(?:\b(?:in|over|covering|during)|\b(?:length|duration|record|period of record)\W*)"
+    r"(?:(?<!\b1 )(?<!\bone )(?<!\bonce )\b(?:in|over|covering|during)"
+    r"|\b(?:length|duration|record|period of record)\W*)"
     r" (\d+(?:\.\d+)?) ?(?:years|yrs)\b|\b(\d+(?:\.\d+)?)[- ]years? (?:of|hindcast|record)"
 )
 _STATED_SPAN = re.compile(r"\b((?:19|20)\d\d) ?(?:-|–|to) ?((?:19|20)\d\d)\b")

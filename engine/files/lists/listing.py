@@ -58,7 +58,7 @@ class Listing:
             if index >= self.layout.first_row
             and any(cell != "" for cell in row)
             and (row != header or self.layout.header_row == self.layout.first_row)
-            and not _is_aside(next(cell_as_text(cell) for cell in row if cell != ""))
+            and not _is_aside([cell_as_text(cell) for cell in row if cell != ""])
         ]
         while filled and not _has_figures(self.sheet.rows[filled[-1]]):
             filled.pop()
@@ -137,9 +137,13 @@ def _has_figures(row: Sequence[Cell]) -> bool:
     return any(map(is_number, map(cell_as_text, row))) or _opens_with_figures(row)
 
 
-def _is_aside(first_cell: str) -> bool:
-    comment = first_cell.startswith("#") and not is_missing(first_cell)
-    return comment or bool(_SUMMARY.fullmatch(words.plain(first_cell).rstrip(":")))
+def _is_aside(cells: Sequence[str]) -> bool:
+    """A comment or a statistic. With a date, “Max” is the name of a storm."""
+    if cells[0].startswith("#") and not is_missing(cells[0]):
+        return True
+    name = words.plain(cells[0])
+    storm = name == "max" and any(map(is_date, cells))
+    return not storm and bool(_SUMMARY.fullmatch(name.rstrip(":")))
 
 
 def upright(sheet: Sheet) -> Sheet:

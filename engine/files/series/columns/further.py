@@ -17,7 +17,7 @@ _OF_PARTITIONS = {
 }
 _NOT_A_MEAN = re.compile(
     r"\b(gusts?|gst|rafales?|racha|max\w*|min|minimum|std|stdev|sd|deviation|error|spread\w*|stress"
-    r"|chill|friction|current|drag|turbulence|flags?|qc|quality)\b"
+    r"|chill|friction|current|drag|turbulence|flags?|qc|quality|beaufort|bft)\b"
 )
 _WIND = r"\b(winds?|wnd|vent|viento)\b"
 _AT_HEIGHT = r" ?(?:\d{1,3} ?m?)?"

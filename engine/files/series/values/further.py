@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.series.columns import FurtherColumn, Measure
+from engine.data.units import HIGHEST_HS
 from engine.files.detection.angles import Angles, decide_angles
 from engine.files.detection.decisions import Decisions
 from engine.files.detection.options import METRES_PER_UNIT
@@ -16,7 +17,6 @@ from engine.files.series.columns.layout import Column
 from engine.files.series.columns.names import words_of
 from engine.files.series.columns.remarks import naming
 from engine.files.series.values.directions import without_missing_codes
-from engine.files.series.values.heights import HIGHEST_HS
 from engine.files.series.values.missing_codes import stands_out
 from engine.files.series.values.periods import as_seconds
 from engine.notes import Note, Notes
@@ -83,7 +83,8 @@ class FurtherValues:
 
     def _speed(self, column: Column, values: Array) -> tuple[Array, Notes]:
         about_wind = [line for line in self._notes if "wind" in line.casefold()]
-        texts = (column.words, *naming(column, self._notes), *about_wind)
+        lines = (*naming(column, self._notes), *about_wind)
+        texts = (column.words, *map(_without_currents, lines))
         size = next(filter(None, map(speed_unit, map(words_of, texts))), None)
         for code in (99, 99.9, 99.99):
             values[stands_out(values, code)] = np.nan
@@ -105,3 +106,8 @@ class FurtherValues:
     def _sensor_height(self) -> float | None:
         stated = (_SENSOR_HEIGHT.search(line[:500].casefold()) for line in self._notes)
         return next((float(match[1]) or None for match in stated if match), None)
+
+
+def _without_currents(line: str) -> str:
+    clauses = re.split(r"[,;]", line.casefold())
+    return " ".join(each for each in clauses if "wind" in each or "current" not in each)

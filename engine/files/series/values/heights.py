@@ -7,6 +7,7 @@ import numpy as np
 from engine.arrays import Array
 from engine.data.periods import steepness
 from engine.data.series.series import PeriodColumn
+from engine.data.units import HIGHEST_HS
 from engine.errors import InputError
 from engine.files.detection import height_words
 from engine.files.detection.decisions import Decisions
@@ -18,7 +19,6 @@ from engine.files.series.values.missing_codes import stands_out
 from engine.notes import Note
 from engine.numbers import format_number
 
-HIGHEST_HS = 30.0
 _LARGE_CODES = (99, 99.9, 99.99, 99.999, 999, 999.9, 999.99, 999.999)
 _CODES = (9.9, 9.99, 9.999, *_LARGE_CODES)
 _HIGHEST_MEDIAN = 6.0

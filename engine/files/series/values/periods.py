@@ -10,6 +10,7 @@ from engine.arrays import Array
 from engine.data.periods import KIND_UNKNOWN, PeriodKind
 from engine.data.series.options import PERIOD_COLUMN
 from engine.data.series.series import PeriodColumn
+from engine.data.units import LONGEST_PERIOD
 from engine.errors import InputError
 from engine.files.detection.decisions import Decisions
 from engine.files.detection.options import PERIOD_KIND
@@ -20,7 +21,7 @@ from engine.files.series.options import NONE
 from engine.files.series.values.missing_codes import GROUPED_CODE, stands_out
 from engine.notes import Note
 
-SHORTEST_PERIOD, LONGEST_PERIOD = 0.3, 40.0
+SHORTEST_PERIOD = 0.3
 _OF_FREQUENCY = re.compile(r"^f ?p|\bpeak ?fr(eq\w*)?\b|\bfreq\w* peak\b")
 
 

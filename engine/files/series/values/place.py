@@ -26,6 +26,7 @@ _ANGLE = rf"{_LEAD}({_NUMBER}){_MINUTES}\s*(?:deg\w*\s*)?(?:([nsew])(?:orth|outh
 _LATITUDE = re.compile(rf"\blat(?:itude?)?\b{_ANGLE}")
 _LONGITUDE = re.compile(rf"\blon(?:g|gitude?)?\b{_ANGLE}")
 _PAIR = re.compile(rf"({_NUMBER}){_MINUTES}\s*([ns])\b[\s,;/]*({_NUMBER}){_MINUTES}\s*([ew])\b")
+_SOUTH_OR_WEST = re.compile(r"[(\[](°|deg[a-z]*)?[ _]?(s|w|south|west)[)\]]", re.IGNORECASE)
 _DEPTH = re.compile(
     r"(?:(?:water|bottom|site) depth|(?:^|[,;:.#%!\d]|\b[nsewm]\b)\s*depth"
     r"|profondeur|profundidad|wassertiefe)"
@@ -34,12 +35,13 @@ _DEPTH = re.compile(
 
 
 def place_in_columns(columns: Mapping[str, Column], values: Mapping[int, Array]) -> Place:
-    return place_of(
-        {
-            part: values[column.index] * (part != "depth" or METRES_PER_UNIT.get(column.unit, 1.0))
-            for part, column in columns.items()
-        }
-    )
+    def stated(part: str, column: Column) -> Array:
+        if part == "depth":
+            return values[column.index] * METRES_PER_UNIT.get(column.unit, 1.0)
+        reversed_ = _SOUTH_OR_WEST.search(column.words)
+        return -np.abs(values[column.index]) if reversed_ else values[column.index]
+
+    return place_of({part: stated(part, column) for part, column in columns.items()})
 
 
 def place_of(parts: Mapping[str, Array]) -> Place:

@@ -169,3 +169,31 @@ def test_a_damaged_list_gives_a_message_or_a_list_and_never_a_fault(seed):
         assert read.sites or read.refusal or read.questions
         if read.clean and seed < 2:
             assert isinstance(read.sites[0].table, ExtremesTable), damaged
+
+
+@pytest.mark.parametrize(("unit", "size", "code"), [("m", 1, 9.99), ("cm", 100, 999)])
+def test_nines_that_top_a_list_repeatedly_are_missing_values(table, unit, size, code):
+    heights = [code, code, *(round(size * hs, 1) for hs in MAXIMA[2:])]
+    extremes = table(listed([["Year", f"Annual max Hs ({unit})"]], YEARS, heights)).extremes
+    assert extremes.hs == pytest.approx(MAXIMA[2:])
+
+
+def test_millimetres_with_a_thousands_separator_are_refused(table):
+    heights = [f"{round(1000 * hs):,}" for hs in MAXIMA]
+    with pytest.raises(InputError, match="“5,200”, as if thousands had a separator"):
+        table(listed([["Year", "Annual max Hs (mm)"]], YEARS, heights))
+
+
+def test_return_values_under_the_maxima_are_not_taken_for_years(table):
+    with pytest.raises(InputError, match="A14 holds “100”, so its height has no date"):
+        table([*listed([["Year", "Annual max Hs (m)"]], YEARS, MAXIMA), [100, 10.4]])
+
+
+def test_a_return_period_in_the_title_is_not_the_length_of_the_record(reading):
+    rows = listed([["For the 1 in 100 years wave"], ["Storm peaks Hs (m)"]], MAXIMA)
+    assert list(reading(rows).questions) == ["list-years"]
+
+
+def test_a_storm_called_max_is_no_statistic(table):
+    rows = listed([["Storm", "Date", "Peak Hs (m)"]], ["Ana", "Max", "Bob"] * 4, DATES, MAXIMA)
+    assert table([*rows, ["Max", "", 7.4]]).extremes.hs == pytest.approx(MAXIMA)

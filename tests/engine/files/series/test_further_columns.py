@@ -1,5 +1,7 @@
 """Wind, partitions, Hmax and the place, and columns judged by their values."""
 
+from dataclasses import replace
+
 import netCDF4
 import numpy as np
 import pytest
@@ -246,3 +248,31 @@ def test_classic_netcdf_is_refused_if_even_its_last_value_is_cut(read, tmp_path,
 def test_the_preview_marks_the_wind_that_is_read(read):
     regions = read(csv(hs=HS, tp=TP, wind_speed=4 * HS, air_temperature=TP + 9)).excerpt.regions
     assert [str(each.block)[0] for each in regions if each.role is Role.WIND] == ["D"]
+
+
+@pytest.mark.parametrize(
+    ("above", "size"),
+    [
+        ("Wind speed in m/s, current speed in knots", 1),
+        ("Wind speed in knots; current speed in cm/s", 0.514444),
+        ("Wind speed, in knots", 0.514444),
+        ("Wind and current speeds in ft/s", 0.3048),
+    ],
+)
+def test_the_unit_of_the_current_is_not_that_of_the_wind(series, above, size):
+    wind = series(csv(f"# {above}\n", Hs=HS, WSPD=4 * HS)).wind_speed()
+    assert wind.values == pytest.approx(4 * HS * size, 1e-5)
+
+
+def test_beaufort_numbers_are_not_taken_for_speeds(series):
+    assert series(csv(Hs=HS, Wind__Bft=TP)).wind_speed() is None
+
+
+def test_a_heading_may_say_that_a_position_is_south_or_west(series):
+    assert series(csv(Hs=HS, Lat__S=33.5, Lon__degW=72.1)).place == Place(-33.5, -72.1)
+
+
+def test_changing_the_limits_of_the_wind_classes_is_an_edit(read):
+    (site,) = read(csv(Hs=HS, WSPD=4 * HS), bin_by="wind").accepted_sites()
+    table = replace(site.table, wind=site.table.wind.scaled(2))
+    assert replace(site, table=table).table_edited
