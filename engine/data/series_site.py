@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
-from typing import TypeVar
 
 import numpy as np
 
@@ -23,11 +22,10 @@ from engine.data.series.selection import screened, selected
 from engine.data.series.series import Series
 from engine.data.site import Site
 from engine.data.site_place import PLACE_OPTIONS
-from engine.data.tables.table import DirectionTable, ScatterTable, Table
+from engine.data.tables.editing import AnyTable
+from engine.data.tables.table import DirectionTable, ScatterTable
 from engine.errors import InputError
 from engine.options import Choices
-
-AnyTable = TypeVar("AnyTable", bound=Table)
 
 
 def site_from_series(

@@ -42,3 +42,7 @@ class CellUnit(StrEnum):
     @property
     def label(self) -> str:
         return self.value.replace("-", " ")
+
+
+SHARE_UNITS = {unit.whole: unit for unit in CellUnit if unit.whole}
+"""By what a complete table adds up to."""

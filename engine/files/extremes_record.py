@@ -1,4 +1,4 @@
-"""A list of extremes as plain values, for the project file and the workbook's sheet."""
+"""A list of extremes as plain values, for the project file and `describe --json`."""
 
 from collections.abc import Mapping
 from typing import Any

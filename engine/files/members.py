@@ -7,6 +7,7 @@ from enum import Enum, auto
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from engine.data.naming import comma_list
 from engine.data.site import Site
 from engine.errors import FileError, InputError
 from engine.files.detection.options import MEMBER
@@ -166,5 +167,4 @@ def _kind(name: str) -> str:
 
 
 def _listed(names: Collection[str]) -> str:
-    shown = ", ".join(f"“{name}”" for name in list(names)[:_MOST_NAMED])
-    return shown + f" and {len(names) - _MOST_NAMED} more" * (len(names) > _MOST_NAMED)
+    return comma_list([f"“{name}”" for name in names], _MOST_NAMED)

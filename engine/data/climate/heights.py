@@ -7,11 +7,10 @@ import numpy as np
 
 from engine.arrays import Array, ascending_order, floats
 from engine.data.months import MONTH_DAYS
+from engine.data.series.auto_classes import NOISE
 from engine.data.tables.histogram import Histogram
 
 PERCENTILES = (0.5, 0.9, 0.99)
-# Covers single precision, in which 0.7 is 0.69999999, as the binning of a table does.
-_ON_THE_LIMIT = 1 - 2e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +52,7 @@ def of_records(name: str, hs: Array, hours: Array, limits: Array, all_hours: flo
         return Heights(name, 0, 0.0, np.full(len(limits), np.nan))
     hs, hours = _ascending(hs, hours)
     passed = np.append(0.0, np.cumsum(hours))
-    below = passed[np.searchsorted(hs, limits * _ON_THE_LIMIT)] / passed[-1]
+    below = passed[np.searchsorted(hs, limits * (1 - NOISE))] / passed[-1]
     mean = np.average(hs, weights=hours)
     std = np.sqrt(np.average((hs - mean) ** 2, weights=hours))
     values = map(float, (mean, std, *_quantiles(hs, hours, PERCENTILES), hs[-1]))

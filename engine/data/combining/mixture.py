@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any, TypeGuard, TypeVar
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from engine.data.combining.shared_classes import (
 from engine.data.naming import MOST_QUOTED, attributed, listed
 from engine.data.periods import PeriodKind, period_conversion
 from engine.data.site import Site
-from engine.data.tables.editing import Axis, rebin
+from engine.data.tables.editing import AnyTable, Axis, rebin
 from engine.data.tables.histogram import Histogram
 from engine.data.tables.table import DirectionTable, HeightTable, ScatterTable, Table
 from engine.data.tables.time_part import PART_OF_TIME, TimePart
@@ -26,8 +26,6 @@ from engine.data.units import DEFAULT_STATE_HOURS, CellUnit, HeightUnit
 from engine.errors import InputError
 from engine.notes import Note, ranked, without_codes
 from engine.numbers import format_number, format_percent
-
-AnyTable = TypeVar("AnyTable", bound=Table)
 
 
 def _all(tables: Sequence[Table], kind: type[AnyTable]) -> TypeGuard[Sequence[AnyTable]]:

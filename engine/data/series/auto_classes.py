@@ -9,7 +9,7 @@ from engine.arrays import Array, floats
 from engine.data.tables.classes import MAX_CLASSES, Classes
 
 # Covers single precision, in which 0.7 is 0.69999999, and is far below any instrument's digit.
-_NOISE = 2e-7
+NOISE = 2e-7
 _NARROWER = (0.5, 0.25, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001)
 _SAMPLE = 50_000
 
@@ -17,8 +17,8 @@ _SAMPLE = 50_000
 def class_indices(values: Array, classes: Classes) -> NDArray[np.intp]:
     """-1 below the first edge, `len(classes)` from the last. An edge goes to the class above."""
     if np.ptp(classes.widths) > 1e-9:
-        return np.searchsorted(floats(classes.edges) * (1 - _NOISE), values, side="right") - 1
-    widths_up = values * (1 + _NOISE)  # The rest in place, since a series may be long.
+        return np.searchsorted(floats(classes.edges) * (1 - NOISE), values, side="right") - 1
+    widths_up = values * (1 + NOISE)  # The rest in place, since a series may be long.
     widths_up -= classes.edges[0]
     widths_up /= classes.widths.mean()
     widths_up.clip(-1, len(classes), out=widths_up)
@@ -69,6 +69,6 @@ def _multiples(values: Array, step: float) -> bool:
 
 
 def _covering(low: float, high: float, width: float) -> Classes:
-    first, last = (math.floor(min(end * (1 + 2 * _NOISE) / width, 1e12)) for end in (low, high))
-    first -= first > 0 and low < first * width * (1 - _NOISE)
+    first, last = (math.floor(min(end * (1 + 2 * NOISE) / width, 1e12)) for end in (low, high))
+    first -= first > 0 and low < first * width * (1 - NOISE)
     return Classes.regular(first * width, (last + 1) * width, width)

@@ -1,11 +1,11 @@
 """The account of what was chosen, guessed or left open while a table or a series was read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from engine.files.detection.options import AUTOMATIC
-from engine.files.detection.reading import Excerpt
+from engine.files.detection.reading import Excerpt, Reading
 from engine.notes import Level, Note
 from engine.options import Choices, Option
 
@@ -58,3 +58,17 @@ class Decisions:
 
     def note(self, note: Note) -> None:
         self.notes.append(note)
+
+    def reading(self, controls: Sequence[Option[Any]], also: Iterable[str]) -> Reading:
+        """Without its outcome. It offers the controls that were used, and those keyed in `also`."""
+        offered = {*self.used, *self.choices, *also}
+        chosen = {each.key: self.choices[each.key] for each in controls if each.key in self.choices}
+        return Reading(
+            questions=self.questions,
+            excerpt=self.excerpt,
+            options=tuple(each for each in controls if each.key in offered),
+            used=chosen | self.used,
+            guessed=frozenset(self.guessed),
+            items=self.items,
+            likely=self.likely,
+        )

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from engine.errors import FileError
 from engine.files.formats.grid import Cell, Sheet
-from engine.files.formats.streams import check_unpacked_size, damaged, open_bytes
+from engine.files.formats.streams import damaged, whole_file
 from engine.files.formats.text import detect_encoding
 from engine.files.formats.workbooks import MAX_WORKBOOK_CELLS
 from engine.progress import Progress
@@ -21,9 +21,7 @@ _ROWS, _CELLS = ("tr", "row"), ("td", "th", "cell")
 
 def read_markup(path: Path, progress: Progress) -> list[Sheet]:
     """A page is one sheet, with its tables and the text between them one below another."""
-    with open_bytes(path) as stream:
-        data = stream.read(MAX_MARKUP_BYTES + 1)
-    check_unpacked_size(path, len(data), MAX_MARKUP_BYTES)
+    data = whole_file(path, MAX_MARKUP_BYTES)
     text, page = data.decode(detect_encoding(data), errors="replace"), _Page(path)
     for start in range(0, len(text), _FED_AT_ONCE):
         progress(start / len(text))

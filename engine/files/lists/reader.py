@@ -123,21 +123,9 @@ def _read(lists: Lists, sheets: Sequence[Sheet], name: str, choices: Choices) ->
         regions = [Region(Role.FAULT, error.block)] if isinstance(error, CellError) else []
     if listing:
         regions = [*(Region(role, listing.block(c)) for c, role in roles.items()), *regions]
-    offered = {*decisions.used, *choices, READ_AS.key, RANGE.key, shared.STATE_HOURS.key}
-    return Reading(
-        sites=tuple(sites),
-        refusal=refusal,
-        questions=decisions.questions,
-        excerpt=Excerpt.of(upright(sheet), tuple(regions)),
-        options=tuple(option for option in LIST_OPTIONS if option.key in offered),
-        used={
-            **{o.key: choices[o.key] for o in LIST_OPTIONS if o.key in choices},
-            **decisions.used,
-        },
-        guessed=frozenset(decisions.guessed),
-        items=decisions.items,
-        likely=decisions.likely,
-    )
+    decisions.excerpt = Excerpt.of(upright(sheet), tuple(regions))
+    reading = decisions.reading(LIST_OPTIONS, (READ_AS.key, RANGE.key, shared.STATE_HOURS.key))
+    return replace(reading, sites=tuple(sites), refusal=refusal)
 
 
 def _within_range(sheet: Sheet, choices: Choices) -> Sheet:

@@ -9,7 +9,7 @@ from engine.arrays import Array
 from engine.data.periods import KIND_UNKNOWN, PeriodKind
 from engine.data.tables.classes import Classes
 from engine.data.tables.table import HeightTable, ScatterTable, Table
-from engine.data.units import HOURS_PER_YEAR, CellUnit
+from engine.data.units import HOURS_PER_YEAR, SHARE_UNITS, CellUnit
 from engine.errors import InputError
 from engine.files.detection.decisions import Decisions
 from engine.files.detection.reading import Role
@@ -102,12 +102,11 @@ def _weights(listing: Listing, column: Column) -> Array:
 def _unit(column: Column, weights: Array, decisions: Decisions) -> CellUnit:
     total = float(weights.sum())
     stated = words.first_stated(words.CELL_UNITS, [column.words])
-    shares = {unit.whole: unit for unit in CellUnit if unit.whole}
     unit: CellUnit
     if stated is CellUnit.COUNTS and not np.any(weights % 1):
         unit = stated
     elif whole := near_whole(total):
-        unit = shares[whole]
+        unit = SHARE_UNITS[whole]
     elif abs(total / HOURS_PER_YEAR - 1) < 0.005:
         unit = CellUnit.HOURS
     elif "prob" in column.words.casefold() and total < 1:

@@ -61,9 +61,9 @@ def joined(parts: Sequence[Records], decisions: Decisions) -> Records:
             values = column([match.values if match else None for match in matches])
             periods.setdefault(model.name, replace(model, values=values))
     counts = {p: np.count_nonzero(np.isfinite(p.values)) for p in periods.values()}
-    ranked = sorted(counts, key=lambda period: bool(counts[period] < 0.8 * max(counts.values())))
+    ordered = sorted(counts, key=lambda period: bool(counts[period] < 0.8 * max(counts.values())))
     if kind := decisions.chosen(PERIOD_KIND):
-        ranked.sort(key=lambda period: period.kind != kind)
+        ordered.sort(key=lambda period: period.kind != kind)
     directed = [part for part in parts if part.direction is not None]
     coming_from = directed[0].coming_from if directed else True
     turned = [
@@ -82,7 +82,7 @@ def joined(parts: Sequence[Records], decisions: Decisions) -> Records:
     return Records(
         np.concatenate(times) if times else None,
         np.concatenate([part.hs for part in parts]),
-        ranked,
+        ordered,
         column(turned) % 360 if directed else None,
         coming_from,
         _joined_flags(parts),

@@ -204,19 +204,8 @@ def _reading(
     except InputError as error:
         # The likeliest answer to an open question may be what failed, so ask first.
         refusal = "" if decisions.questions else str(error)
-    offered = {*decisions.used, *decisions.items, *choices, MISSING_VALUES.key, HEIGHT_UNIT.key}
-    return Reading(
-        sites=sites,
-        refusal=refusal,
-        questions=decisions.questions,
-        excerpt=decisions.excerpt,
-        options=tuple(option for option in _CONTROLS if option.key in offered),
-        used={**{o.key: choices[o.key] for o in _CONTROLS if o.key in choices}, **decisions.used},
-        guessed=frozenset(decisions.guessed),
-        items=decisions.items,
-        likely=decisions.likely,
-        facts=facts,
-    )
+    reading = decisions.reading(_CONTROLS, (*decisions.items, MISSING_VALUES.key, HEIGHT_UNIT.key))
+    return replace(reading, sites=sites, refusal=refusal, facts=facts)
 
 
 def _with_convention_of_wind(series: Series, decisions: Decisions) -> Series:

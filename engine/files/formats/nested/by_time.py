@@ -7,7 +7,7 @@ from typing import Any
 Record = dict[str, Any]
 
 _NAMES = ("name", "parameter", "variable", "code", "id")
-_UNITS = ("unit", "units", "uom")
+UNIT_KEYS = ("unit", "units", "uom")
 
 
 def keyed_records(node: Mapping[str, Any]) -> list[Record]:
@@ -34,7 +34,7 @@ def listed_parameters(records: Sequence[Record]) -> list[Record]:
         name = next((record[key] for key in _NAMES if isinstance(record.get(key), str)), "")
         if len(lists) != 1 or not name:
             return []
-        unit = next((record[key] for key in _UNITS if record.get(key)), "")
+        unit = next((record[key] for key in UNIT_KEYS if record.get(key)), "")
         found[f"{name} ({unit})" if unit else name] = lists[0]
     return _joined(found) if len(found) == len(records) else []
 

@@ -10,6 +10,7 @@ from typing import Any
 from engine.errors import FileError
 from engine.files.formats.grid import Cell, Sheet
 from engine.files.formats.nested.by_time import (
+    UNIT_KEYS,
     is_time,
     joined_parameters,
     keyed_records,
@@ -23,7 +24,6 @@ Keys = tuple[str, ...]
 # These hold a value, or its description, and say nothing of what it is.
 _WRAPPERS = {"properties", "attributes", "attrs", "fields", "coords", "data_vars", "variables"}
 _WRAPPERS |= {"data", "value", "values"}
-_UNITS = ("unit", "units", "uom")
 _HEADINGS = ("columnnames", "columns", "colheaders", "header", "headers", "names", "fields")
 _TIME = re.compile(r"(time|date)(stamp|time|s)?", re.IGNORECASE)
 _STAMP = re.compile(r"\d{4}-\d\d-\d\d")
@@ -105,7 +105,7 @@ class _Found:
         columns = {name: [record.get(name) for record in records] for name in every}
         units = {}
         for name in every:
-            if name[1:] and name[-1].lower() in _UNITS:
+            if name[1:] and name[-1].lower() in UNIT_KEYS:
                 stated = set(map(_cell, columns[name])) - {""}
                 if len(stated) > 1:
                     raise FileError(
@@ -138,7 +138,7 @@ class _Found:
     def _heading(self, keys: Keys, shown: Keys, unit: str = "") -> str:
         """The unit may stand with the values, or in a list of units such as `hourly_units`."""
         own = keys[:-1] if keys and keys[-1].lower() in _WRAPPERS else keys
-        places = [(*own, *inner, word) for inner in ((), ("attrs",)) for word in _UNITS]
+        places = [(*own, *inner, word) for inner in ((), ("attrs",)) for word in UNIT_KEYS]
         if own:
             places += [(*own[:-2], f"{own[-2]}_units", own[-1])] if own[1:] else []
             places += [(*own[:depth], "units", own[-1]) for depth in range(len(own))]
@@ -161,7 +161,7 @@ class _Found:
             for name, value in self.lone.items()
             if value != ""
             and not any(name[:depth] in others for depth in range(1, len(name)))
-            and not any(key.lower().endswith(_UNITS) for key in name[:-1])
+            and not any(key.lower().endswith(UNIT_KEYS) for key in name[:-1])
         ]
         return [[line] for line in lines[:_MOST_REMARKS]]
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.arrays import Array
 from engine.data.series.calms import CALMS_COUNTED
-from engine.data.units import HOURS_PER_YEAR, CellUnit
+from engine.data.units import HOURS_PER_YEAR, SHARE_UNITS, CellUnit
 from engine.files.detection.decisions import Decisions
 from engine.files.tables.cells.conditional import refuse_separate_scales
 from engine.files.tables.cells.cumulative import near_whole
@@ -18,7 +18,6 @@ from engine.files.tables.options import CALMS, CELL_UNIT
 from engine.notes import Level, Note
 from engine.numbers import format_exact, format_percent
 
-_SHARES = {unit.whole: unit for unit in CellUnit if unit.whole}
 _SIGNS = {"%": CellUnit.PERCENT, "‰": CellUnit.PER_MILLE}
 _LEAST_TRACE, _MOST_TRACE = 0.05, 0.95
 _LARGEST_FIT = 10**7
@@ -52,7 +51,7 @@ def decide_unit(
     refuse_separate_scales(cells, table)
     if stated and stated.whole and total < 1.1 * stated.whole:
         # A spreadsheet keeps 12% as 0.12.
-        unit = _SHARES[whole] if whole == 1 and not values.sign else stated
+        unit = SHARE_UNITS[whole] if whole == 1 and not values.sign else stated
         return CellUnit(decisions.use(CELL_UNIT, unit))
     counted = stated is CellUnit.COUNTS or (stated is None and captions.observations() == total)
     round_total = any(abs(total / each - 1) < 1e-3 for each in (1e4, 1e5, 1e6))
@@ -61,7 +60,7 @@ def decide_unit(
     if counted and integers:
         return CellUnit(decisions.use(CELL_UNIT, CellUnit.COUNTS))
     if whole and (not integers or near_whole(total, 0.01) or near_whole(total + calms, 0.01)):
-        unit = _SHARES[whole]
+        unit = SHARE_UNITS[whole]
         if whole == 1 or (whole == 100 and not integers):
             return CellUnit(decisions.use(CELL_UNIT, unit))
     elif not integers and abs(total / HOURS_PER_YEAR - 1) < 0.005:
