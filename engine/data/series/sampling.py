@@ -54,12 +54,20 @@ def _schedule_reach(seconds: Seconds, apart: Seconds, intervals: Array, steps: A
         for beside in (np.maximum(early - 1, 0), np.minimum(early + 1, len(short) - 1)):
             short[beside] = np.minimum(short[beside], intervals[early])
     long = np.flatnonzero(intervals > _LONG * short)
-    short = short[long]
-    slack = (3600 * np.minimum(0.3 * short, 0.4 * (intervals[long] - short))).astype(np.int64)
+    slack = _slack(intervals[long], short[long])
     longest = _with_neighbours(longest_scheduled(seconds, long, apart[long], slack, _BLOCK) / 3600)
     # It may have spread into a stretch of slower sampling.
     longest[steps[:-1:_BLOCK] > LATE * longest] = 0
     return _by_record(longest, len(steps))
+
+
+def _slack(long: Array, short: Array) -> Seconds:
+    """How far a long interval may stray and still be the same one. It spoils both arrays."""
+    long -= short
+    long *= 0.4
+    short *= 0.3
+    np.minimum(long, short, out=long)
+    return np.multiply(long, 3600, out=long).astype(np.int64)
 
 
 def _steps_in_force(intervals: Array) -> Array:
@@ -86,13 +94,14 @@ def _with_neighbours(values: Array) -> Array:
 
 def _even_hours(intervals: Array, steps: Array) -> Array:
     """The step, or the time until the next record if that follows well within it."""
-    early = intervals < _FULL_STEP * steps
-    hours = np.where(early, intervals, steps)
-    near_change = np.flatnonzero(~early & (intervals < (1 - 2 * _JITTER) * steps))
-    usual = near_change[np.isin(intervals[near_change], steps[::_BLOCK])]
-    hours[usual] = intervals[usual]
+    short = np.flatnonzero(intervals < (1 - 2 * _JITTER) * steps)
+    early = intervals[short] < _FULL_STEP * steps[short]
+    # Near a change of step, a short interval is the other step.
+    own = short[early | np.isin(intervals[short], steps[::_BLOCK])]
+    hours = steps.copy()
+    hours[own] = intervals[own]
     # An extra record shares one step with the record before it.
-    extra = np.flatnonzero(early[:-1]) + 1
+    extra = short[early] + 1
     hours[extra] = np.minimum(hours[extra], intervals[extra])
     hours[-1] = hours[-2]
     return hours
