@@ -14,8 +14,9 @@ from engine.files.formats.streams import check_unpacked_size, open_bytes
 from engine.progress import Progress
 
 _BLOCK_BYTES = 2**20
-_COUNTED_BYTES = 2**22
-"""Larger than a block's arrays. glibc then keeps their memory, and need not map it every time."""
+_COUNTED_BYTES = 2**18
+_KEPT_BYTES = 2**23
+"""Once glibc has freed so much at once, it keeps a block's memory for the next block."""
 _LONGEST_LINE = 2**24
 _SPARE_LINES = 2000
 
@@ -54,6 +55,7 @@ def file_blocks(
 ) -> Iterator[str]:
     """Whole lines from `first_row` on, each ending in a line feed."""
     total, done, rest = max(extent.unpacked_bytes, 1), 0, ""
+    np.empty(_KEPT_BYTES, np.uint8)
     decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
     with open_bytes(path) as stream:
         while True:
