@@ -255,7 +255,7 @@ def test_the_preview_marks_the_wind_that_is_read(read):
     [
         ("Wind speed in m/s, current speed in knots", 1),
         ("Wind speed in knots; current speed in cm/s", 0.514444),
-        ("Wind speed, in knots", 0.514444),
+        ("Wind speed; in knots", 0.514444),
         ("Wind and current speeds in ft/s", 0.3048),
     ],
 )
