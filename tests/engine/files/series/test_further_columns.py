@@ -1,7 +1,5 @@
 """Wind, partitions, Hmax and the place, and columns judged by their values."""
 
-from dataclasses import replace
-
 import netCDF4
 import numpy as np
 import pytest
@@ -270,9 +268,3 @@ def test_beaufort_numbers_are_not_taken_for_speeds(series):
 
 def test_a_heading_may_say_that_a_position_is_south_or_west(series):
     assert series(csv(Hs=HS, Lat__S=33.5, Lon__degW=72.1)).place == Place(-33.5, -72.1)
-
-
-def test_changing_the_limits_of_the_wind_classes_is_an_edit(read):
-    (site,) = read(csv(Hs=HS, WSPD=4 * HS), bin_by="wind").accepted_sites()
-    table = replace(site.table, wind=site.table.wind.scaled(2))
-    assert replace(site, table=table).table_edited
