@@ -37,7 +37,11 @@ def test_every_layout_and_unit_gives_the_same_rao(text):
 def test_a_unit_that_is_not_stated_is_asked_for(heading):
     with pytest.raises(Unsaid, match="rad/s, Hz or periods"):
         read(heading + "0.1,1\n0.2,2\n0.4,1")
-    assert read(heading + "0.1,1\n0.2,2\n0.4,1", unit="Hz").frequencies.tolist() == [0.1, 0.2, 0.4]
+    assert read(heading + "0.1,1\n0.2,2\n0.4,1", against="Hz").frequencies.tolist() == [
+        0.1,
+        0.2,
+        0.4,
+    ]
 
 
 def test_of_several_columns_one_is_asked_for_and_brings_its_unit():
@@ -53,7 +57,7 @@ def test_of_several_columns_one_is_asked_for_and_brings_its_unit():
 
 @pytest.mark.parametrize("corner", ["Period (s)", ""])
 def test_the_ends_of_a_half_circle_of_headings_count_half(corner):
-    rao = read(f"{corner}\t0\t90\t180\n5\t1\t2\t3\n10\t1\t2\t3", column="all", unit="s")
+    rao = read(f"{corner}\t0\t90\t180\n5\t1\t2\t3\n10\t1\t2\t3", column="all", against="s")
     assert rao.weights.tolist() == [0.25, 0.5, 0.25]
     assert np.array_equal(rao.amplitudes, [[1, 1], [2, 2], [3, 3]])
 
