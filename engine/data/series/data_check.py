@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.arrays import Array, ascending_order
+from engine.arrays import Array, ascending_order, floats
 from engine.data.series.columns import Place
 from engine.data.series.sampling import format_duration, format_time
 from engine.data.series.series import Series
@@ -24,7 +24,7 @@ class Gap:
 def gaps(series: Series, longest: int) -> tuple[int, list[Gap]]:
     """How many times a record or more is missing, and the longest of those gaps."""
     time = series.times("Finding gaps")
-    missing = np.diff(time.view(np.int64)) / 3600 - series.hours[:-1]
+    missing = floats(np.diff(time.view(np.int64)) / 3600) - series.hours[:-1]
     at = np.flatnonzero(missing > 0.5 * series.hours[:-1])
     worst = at[ascending_order(-missing[at])[:longest]]
     return len(at), [Gap(time[i], time[i + 1], float(missing[i])) for i in worst]

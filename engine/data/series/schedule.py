@@ -65,7 +65,7 @@ def _repeating(time: Seconds, intervals: Seconds, shift: int) -> Rows:
     Each is a column: the record that ends it, its start, its length and its slack.
     """
     following, start, length, slack = intervals
-    alive, repeats = np.arange(len(start)), np.zeros(len(start), np.int8)
+    alive, repeats = np.arange(len(start)), np.zeros(len(start), np.intp)
     some = slice(None, None, len(start) // _SAMPLED + 1)
     strides = np.searchsorted(time, (start[some] + slack[some] + shift), "right") - following[some]
     stride = np.sort(strides)[len(strides) // 2]
