@@ -158,4 +158,4 @@ def _patch(text: str, size: int, ink: int, ground: int, ratio: float) -> QImage:
         painter.setFont(_font(size))
         painter.setPen(QColor.fromRgb(ink))
         painter.drawText(1, height - 1, text)
-    return patch
+    return patch.copy()  # Without its paint engine, which is larger than the picture.

@@ -1,7 +1,8 @@
 """Memory over 1000 edits, each undone, in the real window: python tests/benchmarks/memory.py
 
 Every edit and every undo is fitted and painted. The undo history then holds one step, so anything
-else that grows is a leak. The first 100 edits fill the caches of fits. Linux only.
+else that grows is a leak. The first 100 edits fill the caches, of fits and of the pictures of the
+numbers that are typed. Linux only.
 """
 
 import gc
@@ -24,7 +25,7 @@ def main(window):
     window.document.load(Project((scatter_site(),)))
     print(f"{'edits':>6}{'resident MB':>14}{'Python objects':>16}{'Qt objects':>12}")
     for done in range(1 - FILLING, EDITS + 1):
-        type_number(window, 2000 + done)
+        type_number(window, 2000 + done % FILLING)
         press_enter()
         settle(window)
         window.document.undo_stack.undo()
