@@ -26,28 +26,11 @@ def ascending_order(values: Array) -> NDArray[np.intp]:
     """
     if len(values) < _FEWEST_FOR_RADIX or (span := np.ptp(values)) == 0:
         return np.argsort(values, kind="stable")
-    order = _rough_order(values, span)
-    return order[np.argsort(values[order], kind="stable")]
-
-
-def ascending(values: Array) -> Array:
-    """The values in that order."""
-    if len(values) < _FEWEST_FOR_RADIX or (span := np.ptp(values)) == 0:
-        return np.sort(values)
-    return np.sort(values[_rough_order(values, span)], kind="stable")
-
-
-def _rough_order(values: Array, span: float) -> NDArray[np.intp]:
-    keys = (values - values.min()) / span * np.iinfo(np.uint16).max
-    return np.argsort(keys.astype(np.uint16), kind="stable")
-
-
-def sorted_quantiles(values: Array, shares: ArrayLike) -> Array:
-    """As `np.quantile`, of values that ascend along their first axis."""
-    places = (len(values) - 1) * floats(shares)
-    below = places.astype(np.intp)
-    low, high = values[below], values[np.minimum(below + 1, len(values) - 1)]
-    return floats(low + ((high - low).T * (places - below)).T)
+    keys = ((values - values.min()) / span * np.iinfo(np.uint16).max).astype(np.uint16)
+    order = np.argsort(keys, kind="stable")
+    rough = values[order]
+    in_order = np.all(rough[1:] >= rough[:-1])
+    return order if in_order else order[np.argsort(rough, kind="stable")]
 
 
 def rows_by_group(groups: NDArray[np.integer], count: int) -> list[NDArray[np.intp]]:

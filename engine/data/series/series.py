@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from engine.arrays import Array, ascending, ascending_order, floats
+from engine.arrays import Array, floats
 from engine.data.periods import PeriodKind, with_kind_notes
 from engine.data.sectors import Sectors
+from engine.data.series.by_height import ByHeight
 from engine.data.series.calibration import Calibration
 from engine.data.series.calms import calm_notes
 from engine.data.series.columns import (
@@ -157,20 +158,17 @@ class Series:
         return float(self.hours.sum()) / HOURS_PER_YEAR
 
     @cached_property
-    def by_height(self) -> tuple[Array, Array]:
-        """Hs in ascending order, and the hours of the records up to and including each."""
-        if np.all(self.hours == self.hours[:1]):
-            hs, hours = ascending(self.hs), self.hours * np.arange(1.0, len(self) + 1)
-        else:
-            order = ascending_order(self.hs)
-            hs, hours = self.hs[order], np.cumsum(self.hours[order])
-        hs.flags.writeable = hours.flags.writeable = False
-        return hs, hours
+    def by_height(self) -> ByHeight:
+        return ByHeight.of(self.hs, self.hours, self.even_steps is not None)
 
     def times(self, purpose: str = "This") -> Times:
         if self.time is None:
             raise InputError(f"{purpose} needs dates, and these records have none.")
         return self.time
+
+    def seconds(self, purpose: str = "This") -> NDArray[np.int64]:
+        """The times as whole numbers, on which arithmetic is several times as quick."""
+        return np.asarray(self.times(purpose).view(np.int64), np.int64)
 
     def directions(self, purpose: str = "This") -> Array:
         if self.direction is None:
@@ -209,9 +207,10 @@ class Series:
 
     def where(self, mask: Mask) -> "Series":
         """The records for which `mask` is true. Each keeps its hours. There may be none."""
-        if mask.all():
-            return self
-        rows = np.flatnonzero(mask)  # Found once, and not again for each column.
+        return self if mask.all() else self.at(np.flatnonzero(mask))
+
+    def at(self, rows: NDArray[np.intp]) -> "Series":
+        """The records in these places, which rise."""
 
         def pick(values: Values) -> Values:
             picked: Values = values[rows]  # type: ignore[assignment]

@@ -16,7 +16,7 @@ from engine.design.basis.curve import DRAWS, Curve
 from engine.design.basis.fit import Fit, Sample, states_a_storm
 from engine.design.extremes.fit import ExtremeFit
 from engine.design.extremes.part import Part
-from engine.design.extremes.peaks import peak_rows, percentiles
+from engine.design.extremes.peaks import peak_rows
 from engine.errors import FitError
 from engine.numbers import counted
 
@@ -105,7 +105,7 @@ def of_series(part: Part, gap_hours: float, seed: int) -> Fit:
     """From the five highest storms a year, as excesses over the next."""
     records, years = part.records, part.storm_years
     peaks = floats([])
-    for height in percentiles(records, _PERCENTILES):
+    for height in records.by_height.percentiles(_PERCENTILES):
         found = records.hs[peak_rows(records, height, gap_hours)]
         peaks = max(peaks, found, key=len)
         if len(peaks) > _storms_wanted(years):

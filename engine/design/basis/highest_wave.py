@@ -1,6 +1,6 @@
 """The wave and the crest that a curve's seas pass once in a return period."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,12 +46,16 @@ class DesignSeas:
         hours = STORM_PEAK_HOURS if fit.counts_storms else fit.state_hours
         return cls(years, spectra(heights), -np.diff(edges), hours, fit.counts_storms)
 
-    def passed_once(self, law: WaveLaw) -> Array:
+    def passed_once(self, laws: Sequence[WaveLaw]) -> Array:
+        """A row for each law. They are solved together, which takes little longer than one."""
         hs, waves = self.spectra.hs, 3600 * self.hours / self.spectra.tz
+        both = floats([np.broadcast_arrays(each.scale, each.shape, hs)[:2] for each in laws])
+        law = WaveLaw(both[:, 0], both[:, 1])
 
         def log_period(size: Array) -> Array:
-            higher = waves * law.exceedance(size[:, None], hs)
+            higher = waves * law.exceedance(size[..., None], hs)
             counted = -np.expm1(-higher) if self.are_storms else higher
-            return floats(-np.log(np.maximum((self.events * counted).sum(axis=1), TINY)))
+            return floats(-np.log(np.maximum((self.events * counted).sum(axis=-1), TINY)))
 
-        return solve_smooth(log_period, np.log(self.years), 0.0, 4 * hs.max(axis=1))
+        goals = np.tile(np.log(self.years), (len(laws), 1))
+        return solve_smooth(log_period, goals, 0.0, 4 * hs.max(axis=1))

@@ -49,14 +49,14 @@ def of_peaks(fit: ExtremeFit, description: str) -> Fit:
     records, threshold = fit.events.part.records, fit.events.threshold
 
     def below(times: Array) -> Array:
-        hs, hours = records.by_height
-        # A record stands at the hours of those below it. The lowest has none.
-        lower = hours[-1] - times * stormy_hours(records, threshold)
-        row = np.minimum(np.searchsorted(hours, lower), len(hs) - 2)
-        start = np.where(row > 0, hours[row - 1], 0.0)
-        low, high = np.minimum(hs[[row, row + 1]], threshold)
-        heights = low + (high - low) * np.minimum((lower - start) / (hours[row] - start), 1.0)
-        return np.where(lower < 0, np.nan, heights)
+        ranked = records.by_height
+        hours = ranked.hours_below
+        wanted = hours[-1] - times * stormy_hours(ranked, threshold)
+        # As `np.interp`, without a copy of the record that is cut off at the threshold.
+        row = np.clip(np.searchsorted(hours, wanted) - 1, 0, len(records) - 2)
+        low, high = np.minimum(ranked.hs[[row, row + 1]], threshold)
+        along = np.clip((wanted - hours[row]) / ranked.hours[row], 0, 1)
+        return np.where(wanted < 0, np.nan, low + (high - low) * along)
 
     curve = _curve(fit, below, fit.events.rate, threshold)
     return Fit(curve, description, fit.events.part.watched.step_hours, True, extremes=fit)

@@ -8,11 +8,12 @@ import numpy as np
 from engine.arrays import Array, floats
 from engine.data.months import MONTH_NAMES, SEASONS, month_span, share_of_year
 from engine.data.sectors import Sectors
+from engine.data.series.by_height import ByHeight
 from engine.data.series.options import MONTHS
 from engine.data.series.selection import sector_known
-from engine.data.series.series import Mask, Series
+from engine.data.series.series import Series
 from engine.design.basis.curve import Curve
-from engine.design.basis.sharing import Rates, Storms, shared_by_storms
+from engine.design.basis.sharing import STORMY_PERCENTILE, Rates, Storms, shared_by_storms
 from engine.design.directions.mixture import SectorMixture
 from engine.design.extremes.part import Part
 
@@ -32,7 +33,7 @@ class Share:
     """Of a calendar year."""
     rates: Rates | None
     records: Series | None = None
-    """Their times, heights and periods."""
+    """The highest of them, for their periods."""
     absent: str = ""
     """Why it has no rates."""
     months: tuple[int, ...] = ()
@@ -64,24 +65,22 @@ class Sharer:
         hours = np.append(0.0, watched.coverage.hours.sum(axis=0))
         watched_years = self._years * share_of_year(self.part.months) * hours / hours.sum()
         years = [watched_years[month] / share_of_year([month]) for month in months]
-        of_records = records.months.astype(np.int8)
-        masks = [of_records == month for month in months]
+        of_month = records.by_height.split(records.months - 1, 12)
+        own = [of_month[month - 1] for month in months]
         names = [MONTH_NAMES[month - 1] for month in months]
         absent = [NO_WAVES if hours[month] else NO_DATA for month in months]
-        shares = self._shares("month", names, masks, years, absent, _neighbours(months))
+        shares = self._shares("month", names, own, years, absent, _neighbours(months))
         return {m: replace(each, months=(m,)) for m, each in zip(months, shares, strict=True)}
 
     def by_sector(self, sectors: Sectors) -> list[Share]:
         records, count = self.part.records, len(sectors)
         known = records.hours[sector_known(records)].sum() / records.hours.sum()
-        indices = records.sector_indices(sectors).astype(np.int16)
         names = [sector_name(sectors, index, records.coming_from) for index in range(count)]
         absent = NO_WAVES if known * self._years >= FULL_RECORD_YEARS else NO_DATA
-        masks = [indices == index for index in range(count)]
         shares = self._shares(
             "sector",
             names,
-            masks,
+            records.by_height.split(records.sector_indices(sectors), count),
             [known * self._years] * count,
             [absent] * count,
             np.zeros((count, count)),
@@ -106,20 +105,17 @@ class Sharer:
         self,
         kind: str,
         names: Sequence[str],
-        masks: Sequence[Mask],
+        own: Sequence[ByHeight],
         years: Sequence[float],
         absent: Sequence[str],
         beside: Array,
     ) -> list[Share]:
-        # Copying the columns that no share needs would take as long as the rest.
         records = self.part.records
-        lean = replace(records, periods=records.periods[:1], direction=None, flags=None, further=())
-        own = [lean.where(mask) for mask in masks]
-        held = [index for index, each in enumerate(own) if each.hs.max(initial=0.0)]
+        held = [index for index, each in enumerate(own) if each.hs[-1:].any()]
         rates: dict[int, Rates] = {}
         if held:
-            everything = Storms.of(records, self.gap_hours)
-            storms = [Storms.of(own[index], self.gap_hours) for index in held]
+            everything = Storms.of(records, records.by_height, self.gap_hours)
+            storms = [Storms.of(records, own[index], self.gap_hours) for index in held]
             shared = shared_by_storms(
                 self.whole,
                 everything,
@@ -134,13 +130,18 @@ class Sharer:
             Share(
                 name,
                 kind,
-                min(each.valid_years / (years[index] * watched), 1.0) if len(each) else 0.0,
+                min(each.years / (years[index] * watched), 1.0) if each.years else 0.0,
                 rates.get(index),
-                each,
+                _highest(records, each),
                 "" if index in rates else absent[index],
             )
             for index, (name, each) in enumerate(zip(names, own, strict=True))
         ]
+
+
+def _highest(series: Series, ranked: ByHeight) -> Series:
+    lowest = ranked.quantile(STORMY_PERCENTILE / 100) if ranked.years else 0.0
+    return series.at(ranked.rows_from(lowest))
 
 
 def _neighbours(months: Sequence[int]) -> Array:
@@ -152,7 +153,9 @@ def joined(name: str, kind: str, members: Sequence[Share], records: Series) -> S
     time_share = min(sum(each.time_share for each in members), 1.0)
     months = tuple(month for each in members for month in each.months)
     total, absent = (Rates.total(rates), "") if rates else (None, members[0].absent)
-    return Share(name, kind, time_share, total, records, absent, months)
+    return Share(
+        name, kind, time_share, total, _highest(records, records.by_height), absent, months
+    )
 
 
 def table_sectors(whole: Rates, mixture: SectorMixture) -> list[Share]:

@@ -6,13 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Array, floats, sorted_quantiles
+from engine.arrays import Array, floats
 from engine.data.periods import KIND_UNKNOWN, PeriodKind, ratios_to_peak
 from engine.data.series.own_periods import PeriodRatio
 from engine.data.series.series import Series
 from engine.data.series_site import site_period_ratio
 from engine.data.site import Site
-from engine.design.basis.sharing import STORMY_PERCENTILE
 from engine.design.contours.limits import site_limits
 from engine.design.waves.spectrum import peak_enhancement, peak_period
 from engine.joint.model import JointModel
@@ -56,16 +55,14 @@ class DesignPeriods:
         return floats(np.interp(heights, _HEIGHTS, self._medians))
 
     def factor_of(self, records: Series | None) -> float:
-        """How much longer the periods of these records' highest seas are than the model's."""
+        """How much longer the periods of these records, a part's highest, are than the model's."""
         if not records or records.period is None:
             return 1.0
-        stormy = sorted_quantiles(records.by_height[0], STORMY_PERCENTILE / 100)
-        high = np.flatnonzero(records.hs >= stormy)
-        ratios = records.period.values[high] / self.median(records.hs[high])
+        ratios = records.period.values / self.median(records.hs)
         if not (known := np.isfinite(ratios)).any():
             return 1.0
-        days = float(records.hours[high][known].sum()) / 24
-        return float(sorted_quantiles(np.sort(ratios[known]), 0.5) ** (days / (days + _DOUBT_DAYS)))
+        days = float(records.hours[known].sum()) / 24
+        return float(np.median(ratios[known]) ** (days / (days + _DOUBT_DAYS)))
 
     def spectra(self, heights: Array, period: Array, to_hs: float) -> Spectra:
         """By the records' own ratios where they have both kinds, and otherwise by JONSWAP's."""

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.arrays import Array, floats
+from engine.data.series.by_height import ByHeight
 from engine.data.series.series import Series
 from engine.design.basis.curve import Curve
-from engine.design.extremes.peaks import exceeds, hours_above, peak_rows, percentiles, stormy_hours
+from engine.design.extremes.peaks import peaks_among, rows_above, stormy_hours
 
 _DRAWS = 300
 _HEIGHTS, _RATES = 500, 160
@@ -146,21 +147,18 @@ def shared_by_storms(
 class Storms:
     """The storms of some records, above a threshold of their own."""
 
-    records: Series
+    ranked: ByHeight
     threshold: float
     excesses: Array
 
     @classmethod
-    def of(cls, records: Series, gap_hours: float) -> "Storms":
-        """`records` must hold some waves. Without dates, each high sea state is a storm."""
-        threshold = min(
-            float(percentiles(records, (STORMY_PERCENTILE,))[0]), 0.99 * records.hs.max()
-        )
-        if records.time is None:
-            peaks = records.hs[exceeds(records, threshold)]
-        else:
-            peaks = records.hs[peak_rows(records, threshold, gap_hours)]
-        return cls(records, threshold, peaks - threshold)
+    def of(cls, series: Series, ranked: ByHeight, gap_hours: float) -> "Storms":
+        """`ranked` is some of the series, with waves. Without dates, each high sea is a storm."""
+        threshold = min(float(ranked.percentiles(STORMY_PERCENTILE)), 0.99 * ranked.hs[-1])
+        rows = rows_above(ranked, threshold)
+        if series.time is not None:
+            rows = peaks_among(series, rows, gap_hours)
+        return cls(ranked, threshold, series.hs[rows] - threshold)
 
     @property
     def peaks(self) -> Array:
@@ -183,7 +181,7 @@ class Storms:
         tails = np.exp(np.vstack([0.0, -decay]) * excess)
         tails[0] = (1 + excess / total) ** -count
         # Below the threshold, a storm is taken to last as long as those above it do.
-        stormy = stormy_hours(self.records, self.threshold)
-        rates = np.outer(storms / years, np.maximum(hours_above(self.records, heights) / stormy, 1))
+        stormy = stormy_hours(self.ranked, self.threshold)
+        rates = np.outer(storms / years, np.maximum(self.ranked.hours_above(heights) / stormy, 1))
         rates[:, first:] *= tails
         return floats(rates)

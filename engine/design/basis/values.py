@@ -66,7 +66,7 @@ class DesignWaves:
         seas = DesignSeas.of(curve, fit, floats(years), lambda hs: self.spectra(hs, factor))
         heights = HEIGHT_LAWS[WAVE_HEIGHTS.value(self.periods.site.choices)]
         crests = forristall_crests(seas.spectra.hs, seas.spectra.tm01, self.depth)
-        return floats([seas.passed_once(heights), seas.passed_once(crests)])
+        return seas.passed_once([heights, crests])
 
     def completed(
         self, values: Sequence[DesignValue], factor: float, highest: Array | None

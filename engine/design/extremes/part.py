@@ -96,7 +96,7 @@ class Part:
 # The sectors of a part were all watched for the same time.
 @lru_cache(maxsize=2)
 def _storm_coverage(watched: Series) -> Coverage:
-    until_next = np.diff(watched.times().view(np.int64)) / 3600
+    until_next = np.diff(watched.seconds()) / 3600
     hours = watched.hours.copy()
     np.copyto(hours[:-1], until_next, where=until_next - hours[:-1] <= SHORT_GAP_HOURS)
     return watched.coverage_by(hours)

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from engine.arrays import Array, floats
+from engine.arrays import Array
+from engine.data.series.by_height import ByHeight
 from engine.data.series.sampling import format_duration, format_time
 from engine.data.series.series import Mask, Series
 from engine.design.extremes.fit import Events
@@ -46,11 +47,19 @@ def exceeds(records: Series, height: float) -> Mask:
 
 
 def peak_rows(records: Series, threshold: float, gap_hours: float) -> NDArray[np.intp]:
+    return peaks_among(records, np.flatnonzero(exceeds(records, threshold)), gap_hours)
+
+
+def rows_above(ranked: ByHeight, threshold: float) -> NDArray[np.intp]:
+    """Those that `exceeds` picks."""
+    return ranked.rows_from(np.nextafter(threshold * _CLEARLY, np.inf))
+
+
+def peaks_among(records: Series, above: NDArray[np.intp], gap_hours: float) -> NDArray[np.intp]:
     """The highest record of each storm. Exceedances over `gap_hours` apart are separate storms."""
-    above = np.flatnonzero(exceeds(records, threshold))
     if not above.size:
         return above
-    apart = np.diff(records.times().view(np.int64)[above]) / 3600
+    apart = np.diff(records.seconds()[above]) / 3600
     # Neighbouring records are one storm even where the step is longer than the gap.
     breaks = np.flatnonzero(apart > gap_hours)
     opens = np.append(0, breaks[apart[breaks] > 1.5 * records.hours[above[breaks]]] + 1)
@@ -60,30 +69,17 @@ def peak_rows(records: Series, threshold: float, gap_hours: float) -> NDArray[np
     return first_tops
 
 
-def percentiles(records: Series, percents: tuple[float, ...]) -> Array:
-    """Of the time, so that a stretch of faster sampling has no extra weight."""
-    (hs, hours), shares = records.by_height, floats(percents) / 100
-    if len(records.steps) > 1 or records.even_steps is not None:
-        return hs[np.searchsorted(hours, shares * hours[-1])]
-    return hs[np.ceil(len(hs) * shares - 1).astype(np.intp)]
-
-
-def hours_above(records: Series, heights: ArrayLike) -> Array:
-    hs, hours = records.by_height
-    lower = np.searchsorted(hs, floats(heights), "right")
-    return floats(hours[-1] - np.where(lower > 0, hours[lower - 1], 0.0))
-
-
-def stormy_hours(records: Series, threshold: float) -> float:
+def stormy_hours(ranked: ByHeight, threshold: float) -> float:
     """Of the records that `exceeds` picks."""
-    return float(hours_above(records, threshold * _CLEARLY))
+    return float(ranked.hours_above(threshold * _CLEARLY))
 
 
 def automatic_threshold(part: Part, gap_hours: float) -> tuple[float, int]:
     """The 99th percentile of Hs, lowered by steps to the 80th until enough storms pass it."""
     wanted = np.clip(10 * part.years, 10, _STORMS_WANTED)
     tried = []
-    for percent, height in zip(_PERCENTILES, percentiles(part.records, _PERCENTILES), strict=True):
+    heights = part.records.by_height.percentiles(_PERCENTILES)
+    for percent, height in zip(_PERCENTILES, heights, strict=True):
         threshold = float(f"{height:.3g}")
         tried.append((len(peak_rows(part.records, threshold, gap_hours)), percent, threshold))
         if tried[-1][0] >= wanted:
@@ -104,7 +100,7 @@ def automatic_threshold_note(threshold: float, percentile: int) -> Note:
 def _dropouts_beside(part: Part, rows: NDArray[np.intp]) -> Array:
     """For each peak, the hours of a long gap so near that it may hide a higher one; or else 0."""
     time, hours = part.watched.times(), part.watched.hours[:-1]
-    missing = np.diff(time.view(np.int64)) / 3600 - hours
+    missing = np.diff(part.watched.seconds()) / 3600 - hours
     gaps = np.flatnonzero(missing >= np.maximum(_LONG_DROPOUT_HOURS, hours))
     steps = (hours[gaps] * 3600).astype("timedelta64[s]")
     peaks = part.records.times()[rows]

@@ -9,7 +9,7 @@ from scipy.special import stdtrit
 from engine.arrays import Array, floats
 from engine.design.extremes.fit import PEAK_FAMILIES, ExtremeFit, fit_events
 from engine.design.extremes.part import Part
-from engine.design.extremes.peaks import StormPeaks, exceeds, peak_rows, percentiles
+from engine.design.extremes.peaks import StormPeaks, exceeds, peak_rows, peaks_among
 from engine.errors import FitError
 
 _THRESHOLDS = 24
@@ -50,14 +50,14 @@ def _with_limits(best: float | Array, drawn: float | Array, level: float) -> Arr
 def threshold_steps(part: Part, gap_hours: float, seed: int) -> tuple[Step, ...]:
     """From the 80th percentile of Hs to the highest threshold that leaves ten storms."""
     part.require_records()
-    lowest = float(percentiles(part.records, (_LOWEST_PERCENTILE,))[0])
-    heights = np.sort(part.records.hs[peak_rows(part.records, lowest, gap_hours)])
+    records = part.records
+    lowest = float(records.by_height.percentiles(_LOWEST_PERCENTILE))
+    above = np.flatnonzero(exceeds(records, lowest))
+    heights = np.sort(records.hs[peaks_among(records, above, gap_hours)])
     highest = heights[-_LEAST_STORMS - 1] if len(heights) > _LEAST_STORMS else lowest
-    stormy = exceeds(part.records, lowest)
-    high, their_rows = part.records.where(stormy), np.flatnonzero(stormy)
-    steps = []
+    high, steps = records.at(above), []
     for threshold in np.unique(np.linspace(lowest, highest, _THRESHOLDS)).tolist():
-        rows = their_rows[peak_rows(high, threshold, gap_hours)]
+        rows = above[peak_rows(high, threshold, gap_hours)]
         peaks = StormPeaks(part, rows, part.storm_years, threshold, (), gap_hours, None)
         try:
             fits = {family.id: fit_events(peaks, family.id, seed) for family in PEAK_FAMILIES}

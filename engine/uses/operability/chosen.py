@@ -56,8 +56,8 @@ def site_operability(site: Site, table: Table) -> Operability:
     """`table` is the site's, by period if it has periods."""
     site.require_sea_states()
     if (limit := LIMIT.value(site.choices)) is None:
-        line = ", or a line against period such as Tp 6:2, 12:1" * isinstance(table, ScatterTable)
-        raise InputError(f"Give the Hs limit of the work: a height in metres such as 1.5{line}.")
+        more = ", or a line against period such as Tp 6:2, 12:1" * isinstance(table, ScatterTable)
+        raise InputError(f"Give the Hs limit of the work: a height in metres such as 1.5{more}.")
     if not table.total:
         raise InputError("The table is empty. Type or paste its cells.")
     to_hs, notes = hs_factor(table.height_name)

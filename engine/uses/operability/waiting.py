@@ -54,7 +54,7 @@ class Starts:
     def _spans(self) -> tuple[Seconds, Rows]:
         """How long each record holds, and the row after each that a gap or the end follows."""
         own = self._weights
-        missing = np.diff(self.records.times("Finding durations").view(np.int64)) - own[:-1]
+        missing = np.diff(self.records.seconds("Finding durations")) - own[:-1]
         late = np.flatnonzero(missing > 0)
         joined = missing[late] <= np.maximum(BRIDGED_HOURS * 3600, own[late] // 2)
         # A record that is only late or early keeps its step, so that windows stay whole.

@@ -10,7 +10,7 @@ from engine.data.site import Site
 from engine.design.extremes.chosen import Selection, site_selection
 from engine.design.extremes.options import GAP_HOURS, THRESHOLD
 from engine.design.extremes.part import Part
-from engine.design.extremes.peaks import automatic_threshold, automatic_threshold_note, percentiles
+from engine.design.extremes.peaks import automatic_threshold, automatic_threshold_note
 from engine.notes import Note, Notes
 from engine.numbers import format_percent
 from engine.uses.persistence.durations import Durations, storm_durations
@@ -85,7 +85,7 @@ def site_windows(site: Site) -> ByMonth[Windows]:
     records, notes = selection.unbroken, []
     limit, length = WINDOW_HS.value(site.choices), WINDOW_HOURS.value(site.choices)
     if limit is None:
-        median = float(percentiles(records, (50,))[0])
+        median = float(records.by_height.percentiles(50))
         limit = round(2 * median) / 2 if median >= 0.5 else float(f"{median:.1g}")
         notes.append(
             Note.method(

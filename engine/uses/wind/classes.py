@@ -104,7 +104,7 @@ def site_wind(site: Site) -> WindClimate:
     speed = (lower + upper) / 2
     columns = {"lower": lower, "upper": upper, "speed": speed}
     columns |= _normal(seas, groups, count)
-    columns |= _fatigue(seas, groups, count, SLOPE.value(site.choices))
+    columns |= _fatigue(seas, groups, columns["share"], SLOPE.value(site.choices))
     severe = np.full(count, design_hs or np.nan)
     if contour:
         # A class too small to have been fitted may have a mean above the contour.
@@ -132,9 +132,9 @@ def _class_of(speed: Array) -> NDArray[np.intp]:
 
 def _means(values: Array, shares: Array, groups: NDArray[np.intp], count: int) -> Array:
     """NaN counts as no value."""
-    known = np.isfinite(values)
-    time = np.bincount(groups, shares * known, count)
-    sums = np.bincount(groups, np.where(known, shares * values, 0.0), count)
+    if not (known := np.isfinite(values)).all():
+        values, shares = np.where(known, values, 0.0), shares * known
+    time, sums = (np.bincount(groups, each, count) for each in (shares, shares * values))
     return floats(sums / np.where(time > 0, time, np.nan))
 
 
@@ -151,11 +151,11 @@ def _normal(seas: WindSeas, groups: NDArray[np.intp], count: int) -> dict[str, A
 
 
 def _fatigue(
-    seas: WindSeas, groups: NDArray[np.intp], count: int, slope: float
+    seas: WindSeas, groups: NDArray[np.intp], time: Array, slope: float
 ) -> dict[str, Array]:
     """A class's time includes its calms, so its Hs is lowered to keep the damage."""
     tz = wind_sea_tz(seas.hs) if seas.tz is None else seas.tz
-    used = tz > 0
+    count, used = len(time), slice(None) if np.all(tz > 0) else tz > 0
     hs, shares, own = seas.hs[used], seas.shares[used], groups[used]
     states = lump_groups(shares, hs, tz[used], slope, own, count)
     heights, periods = (
@@ -163,7 +163,6 @@ def _fatigue(
         for name in ("hs", "tz")
     )
     with_waves = np.bincount(groups, seas.shares * (seas.hs > 0), count)
-    time = np.bincount(groups, seas.shares, count)
     damage = np.nan_to_num(with_waves * heights**slope / periods)
     none = np.full(count, np.nan)
     return {

@@ -35,6 +35,6 @@ SEVERE_FROM = Choice(
     "From the contour of wind and Hs, or the design Hs in every wind, which is cautious. By "
     "default it is the contour, unless cyclones pass.",
     "auto",
-    {"auto": "Usual here", "contour": "Contour", "basis": "Design Hs"},
+    {"auto": "Contour, if no cyclones", "contour": "Contour", "basis": "Design Hs"},
 )
 WIND_OPTIONS = (WIND_HEIGHT, HUB_HEIGHT, SHEAR, SLOPE, SEVERE_FROM)

@@ -40,7 +40,7 @@ def test_the_north_atlantic_table_gives_its_recomputed_waves_and_crests(shared):
         (short_term.FORRISTALL_HEIGHTS, (24.22, 31.15)),
         (short_term.forristall_crests(hs, spectra.tm01, None), (14.69, 19.39)),
     ):
-        assert seas.passed_once(law) == pytest.approx(expected, abs=0.01)
+        assert seas.passed_once([law])[0] == pytest.approx(expected, abs=0.01)
 
 
 @pytest.mark.parametrize("kind", [PeriodKind.TZ, PeriodKind.TP, PeriodKind.TE])
