@@ -128,7 +128,9 @@ class TotalledGrid(QFrame):
         self._narrowest_column = width(widest, cell, empty_total or "000", *grid.column_labels)
         side = width(corner, "Total", *grid.row_labels) + 4
         for part in (self._view, self.column_totals):
-            part.verticalHeader().setFixedWidth(side)
+            if part.verticalHeader().maximumWidth() != side:
+                part.verticalHeader().setFixedWidth(side)
+                part.updateGeometries()  # Qt would leave the cells where they were.
         total_width = (
             width("Total", self.grand_total.numbers.grid.text(0, 0), widest, empty_total) + 8
         )
