@@ -11,6 +11,8 @@ from engine.notes import Level
 
 THEMES = {"system": "As the &system", "light": "&Light", "dark": "&Dark"}
 HIGHLIGHT = "#2f7fc1"
+_DARK_GROUND = 32
+"""The lightness behind a chart in the dark theme."""
 _Role = QPalette.ColorRole
 
 
@@ -63,9 +65,12 @@ def _is_dark(palette: QPalette) -> bool:
 def ink_colour(widget: QWidget, colour: str) -> QColor:
     if colour == FOREGROUND:
         return widget.palette().color(_Role.Text)
-    if is_dark(widget):
-        return QColor(colour).lighter(140 if colour == GREY else 120)
-    return QColor(colour)
+    ink = QColor(colour)
+    if not is_dark(widget):
+        return ink
+    if not ink.saturation() and ink.lightness() > QColor(GREY).lightness():
+        return QColor.fromHsl(0, 0, 255 + _DARK_GROUND - ink.lightness())  # A rule stays faint.
+    return ink.lighter(140 if colour == GREY else 120)
 
 
 def warning_colour(widget: QWidget) -> QColor:

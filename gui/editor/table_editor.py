@@ -212,7 +212,7 @@ class TableEditor(QWidget):
         notes: Notes = ()
         if isinstance(site.table, ScatterTable):
             marked, notes = steep_cells(site, site.table)
-            reason = f"Steeper than 1 in {STEEP_CELLS.value(site.choices):g}: is it a typing error?"
+            reason = f"Steeper than 1 in {STEEP_CELLS.value(site.choices):g}: is it a mistake?"
             grid = replace(grid, marked=marked, mark_reason=reason)
         # Not cleared first: hiding it for a moment would lay out and repaint the whole editor.
         self.notice.show_notes((*slip_notes(site.table.slips), *notes))

@@ -136,7 +136,12 @@ class Controls(QScrollArea):
     def point_at(self, key: str) -> None:
         if control := self.form.controls.get(key):
             control.setFocus()
-            QTimer.singleShot(0, control, lambda: self.ensureWidgetVisible(control))
+            QTimer.singleShot(0, control, lambda: self._reveal(control))
+
+    def _reveal(self, control: Control) -> None:
+        self.ensureWidgetVisible(control)
+        if isinstance(control, ListControl) and control.isVisible():
+            control.box.showPopup()
 
     def _mark(self, label: QLabel, guessed: bool) -> None:
         font, palette = label.font(), QPalette()

@@ -79,4 +79,6 @@ class Notice(QLabel):
 
 
 def _shortened(text: str) -> str:
-    return text if len(text) <= _LONGEST_SHOWN else text[:_LONGEST_SHOWN].rsplit(" ", 1)[0] + "…"
+    if len(text) <= _LONGEST_SHOWN:
+        return text
+    return text[:_LONGEST_SHOWN].rsplit(" ", 1)[0].rstrip(".,;:") + "…"

@@ -40,10 +40,11 @@ def steep_cells(site: Site, table: ScatterTable) -> tuple[NDArray[np.bool_], Not
         return steep, ()
     count, last = int(steep.sum()), table.cell_name(*np.argwhere(steep)[-1])
     which = f"The cell at {last} is" if count == 1 else f"{count} cells, such as {last}, are"
+    slip = "a typing error" if site.series is None or site.table_edited else "faulty records"
     return steep, (
         Note.check(
             "steep-cells",
-            f"{which} steeper than 1 in {one_in:g}. Check for a typing error, the unit of height "
+            f"{which} steeper than 1 in {one_in:g}. Check for {slip}, the unit of height "
             "and the kind of period.",
         ),
     )

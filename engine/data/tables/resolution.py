@@ -70,9 +70,10 @@ def erased_tail(table: Table) -> Notes:
     if not erased:
         return ()
     a_year = hidden * HOURS_PER_YEAR * table.part.share
+    duration = counted(a_year, "hour", ".2g" if a_year < 10 else ".0f")
     text = (
         f"The cells are rounded to {step:g} ({table.cell_unit.label}), so any that occurs for "
-        f"under {counted(a_year, 'hour', '.2g')} a year shows as empty. That erases part of "
+        f"under {duration} a year shows as empty. That erases part of "
         "the tail, and return values may be too low. Counts, or more digits, would keep it."
     )
     return (Note.check(CELLS_ROUNDED, text),)

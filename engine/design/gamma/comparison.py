@@ -73,7 +73,7 @@ def _compared(
             Note.method(
                 "gamma-peakless",
                 f"The skewness is 2 or more, so k ≤ 1 and the fit has no peak, in {len(peakless)} "
-                f"of {len(members)}: {', '.join(peakless)}. The paper's cure is an upper cut-off.",
+                f"of {len(members)}: {', '.join(peakless)}. The cure is an upper cut-off.",
                 "cut-off",
             ),
         )

@@ -69,7 +69,7 @@ def by_part(study: Study, basis: DesignBasis, kind: str, asked: Sequence[float])
     layers: list[Layer] = []
     for index, heights in enumerate(floats([part.heights(years) for part in parts]).T):
         if np.isfinite(heights).any():
-            ink = series_ink(index)
+            ink = series_ink(len(years) - 1 - index)  # As the contours have them.
             layers += [
                 Line(places, heights, ink, years_text(years[index])),
                 Points(places, heights, ink),

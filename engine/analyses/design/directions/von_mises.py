@@ -66,9 +66,9 @@ def _von_mises(study: Study, table: DirectionTable) -> Result:
         notes.append(
             Note.method(
                 "von-mises-misfit",
-                f"At {comma_list(poor)} {unit} the von Mises law puts over {_POOR_FIT:.0%} of the "
-                "class in the wrong sector. It has one peak, and cannot follow waves from two "
-                "directions.",
+                f"The von Mises law puts over {_POOR_FIT:.0%} of the class in the wrong sector, in "
+                f"the height classes ({unit}) {comma_list(poor, 4)}. It has one peak, and cannot "
+                "follow waves from two directions.",
             )
         )
     if few:

@@ -38,7 +38,7 @@ def _notes(fits: GammaFits, cut_off: float | None) -> list[Note]:
         cure = curing_cut_off(heights)
         text = (
             f"The skewness is {used.skewness:.2f}. From 2 up, k ≤ 1 and the "
-            "shifted gamma has no peak. The paper's cure is an upper cut-off"
+            "shifted gamma has no peak. The cure is an upper cut-off"
             + (f": try {cure:.3g} m." if cure else ", but none helps here.")
         )
         notes.append(Note.method("gamma-peakless", text, CUT_OFF.key))
