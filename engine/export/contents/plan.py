@@ -97,6 +97,7 @@ LEADS = {
     "one return period. Check a structure along all of it, since a lower sea of another period "
     "may govern.",
     "storm-durations": "A spell lasts as long as Hs stays above the threshold.",
+    "weather-windows": "A window is an unbroken time in which Hs stays at or below the limit.",
     "probable-extreme": "As a check, the highest classes are extended by a straight line.",
     "storm-peaks": "The highest Hs of each storm is fitted with several distributions.",
     "threshold-stability": "A sound threshold lies where the result changes little with it.",

@@ -38,7 +38,7 @@ def _paragraph_styles(numbered: bool) -> dict[str, tuple[str, str]]:
         "heading 1": (heading(0, 20), f"<w:b/>{_INK}{_size(15)}"),
         "heading 2": (heading(1, 14), f"<w:b/>{_INK}{_size(11.5)}"),
         "TOC Heading": (_KEEP + _space(60, 6), f"<w:b/>{_INK}{_size(15)}"),
-        "toc 1": (_space(6, 0), ""),
+        "toc 1": (_space(3, 0), ""),
         "Body Text": (_space(0, 7, 1.1), ""),
         "Report Bullet": (_space(0, 4, 1.1) + '<w:ind w:left="284" w:hanging="284"/>', ""),
         "Bibliography": (_space(0, 4, 1.1) + '<w:ind w:left="567" w:hanging="567"/>', ""),
