@@ -48,7 +48,7 @@ def test_with_the_appendix_every_table_and_chart_appears_once(baltic):
     made = [each for _, result in baltic.results for each in (*result.tables, *result.charts)]
 
     def name(each):
-        return getattr(each, "id", each.title)
+        return getattr(each, "id", None) or f"{each.title} {each.texts()}"
 
     assert sorted(map(name, shown)) == sorted(set(map(name, made)))
 
