@@ -156,7 +156,7 @@ class TotalledGrid(QFrame):
 
 
 class _LinkedScrollBar(QScrollBar):
-    """Moves the cells and their totals together."""
+    """Moves the cells and their totals together. It also hears them as they are destroyed."""
 
     def __init__(self, cells: QScrollBar, totals: QScrollBar) -> None:
         super().__init__(cells.orientation())
@@ -171,11 +171,10 @@ class _LinkedScrollBar(QScrollBar):
     def _follow_range(self, low: int, high: int) -> None:
         self.setRange(low, high)
         self.setVisible(high > low)
-        if high > low:
+        if high > low and isValid(self._cells):
             self.setPageStep(self._cells.pageStep())
 
     def _place_totals(self) -> None:
-        # Also heard while the window is being destroyed.
         if isValid(self) and isValid(self._totals) and self.maximum():
             self._totals.setValue(self.value())
 
