@@ -19,6 +19,7 @@ from gui.theme import ink_colour
 
 MARKERS = {"circle": "o", "square": "s", "triangle": "t1", "cross": "x"}
 _PIXELS_PER_POINT = 4 / 3
+_NO_PEN = QPen(Qt.PenStyle.NoPen)
 
 
 def pen_for(widget: QWidget, ink: Ink) -> QPen:
@@ -34,7 +35,7 @@ def pen_for(widget: QWidget, ink: Ink) -> QPen:
 
 @cache
 def _brush(colour: int) -> QBrush:
-    """pyqtgraph would draw its symbols anew for each new brush."""
+    """pyqtgraph would draw its symbols anew for each new pen or brush."""
     return QBrush(QColor.fromRgba(colour))
 
 
@@ -128,7 +129,7 @@ class LayerItems:
                     y[placed],
                     symbol=MARKERS[layer.marker],
                     size=layer.size * 1.5,
-                    pen=None,
+                    pen=_NO_PEN,
                     brush=_brush(ink_colour(widget, layer.ink.colour).rgba()),
                 )
             case Area():

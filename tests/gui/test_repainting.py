@@ -59,3 +59,17 @@ def test_the_plot_marks_the_cell_that_enter_moved_to(window):
     window.settle()
     marker = window.analyses.view.chart_widgets[0].marker
     assert marker.rect().top() == pytest.approx(window.document.site.table.hs.edges[5])
+
+
+def test_contours_drawn_ahead_of_their_tables_are_those_of_the_result(window):
+    ahead, view = [], window.analyses.view
+    window.analyses.worker.previewed.connect(
+        lambda _: ahead.append((view.chart_widgets[0].chart, view.result, window.busy))
+    )
+    former = view.result
+    window.editor.view.go_to((20, 10))
+    enter(window, "30")
+    window.settle()
+    ((chart, result_then, busy_then),) = ahead
+    assert result_then is former and busy_then
+    assert chart.layers is view.result.charts[0].layers is not former.charts[0].layers

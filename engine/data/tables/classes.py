@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -98,13 +98,18 @@ class Classes:
         """`0.5–1`, `<4` or `>12`, by default with just enough digits to tell the limits apart."""
         if decimals is None:
             decimals = max(2, 1 - math.floor(math.log10(self.widths.min() / unit_size)))
-        texts = [format_number(edge / unit_size, decimals) for edge in self.edges]
+        texts = _edge_texts(self.edges, unit_size, decimals)
         labels = [f"{lower}–{upper}" for lower, upper in pairwise(texts)]
         if self.open_bottom:
             labels[0] = f"<{texts[1]}"
         if self.open_top:
             labels[-1] = f">{texts[-2]}"
         return labels
+
+
+@lru_cache(maxsize=16)  # Each edit of a cell asks several times.
+def _edge_texts(edges: tuple[float, ...], unit_size: float, decimals: int) -> tuple[str, ...]:
+    return tuple(format_number(edge / unit_size, decimals) for edge in edges)
 
 
 def _check_count(count: int) -> None:

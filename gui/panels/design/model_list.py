@@ -3,13 +3,14 @@
 from collections.abc import Collection
 from html import escape
 
-from PySide6.QtCore import QRect, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPalette
+from PySide6.QtCore import QEvent, QRect, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPalette
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyle,
     QStyleOptionButton,
     QStyleOptionViewItem,
+    QToolTip,
     QTreeWidget,
     QTreeWidgetItem,
 )
@@ -70,7 +71,7 @@ class ModelList(QTreeWidget):
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self._chosen = ""
+        self._chosen, self._ranking = "", Ranking((), ())
         self._overlays: Collection[str] = ()
         self.rows = [QTreeWidgetItem(self) for _ in MODELS]
         for row, model in zip(self.rows, MODELS.values(), strict=True):
@@ -100,24 +101,33 @@ class ModelList(QTreeWidget):
         self.blockSignals(False)
 
     def show_ranking(self, ranking: Ranking) -> None:
+        self._ranking = ranking
         lines = [
-            (
-                each.model.id,
-                [_CHI2.text(each.goodness.chi2), _TAIL.text(each.goodness.tail.error)],
-                _notes(each),
-            )
+            (each.model.id, _CHI2.text(each.goodness.chi2), _TAIL.text(each.goodness.tail.error))
             for each in ranking.fitted
-        ] + [(each.definition.id, ["no fit", ""], (each.reason,)) for each in ranking.unfitted]
+        ] + [(each.definition.id, "no fit", "") for each in ranking.unfitted]
         self.blockSignals(True)
-        for row, (model_id, figures, notes) in zip(self.rows, lines, strict=True):
+        for row, (model_id, *figures) in zip(self.rows, lines, strict=True):
             row.setData(0, _ID, model_id)
-            tip = "".join(f"<p>{escape(note)}</p>" for note in (MODELS[model_id].source, *notes))
             for column, text in enumerate([_name(model_id), *figures]):
                 row.setText(column, text)
-                row.setToolTip(column, tip)
         self.blockSignals(False)
         self.show_choice(self._chosen, self._overlays)
         self.set_stale(False)
+
+    def tip(self, model_id: str) -> str:
+        fitted = (_notes(each) for each in self._ranking.fitted if each.model.id == model_id)
+        reasons = (each.reason for each in self._ranking.unfitted if each.definition.id == model_id)
+        notes = (MODELS[model_id].source, *next(fitted, ()), *reasons)
+        return "".join(f"<p>{escape(note)}</p>" for note in notes)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        """A tip is worded when it is asked for, not at every edit."""
+        if isinstance(event, QHelpEvent) and (row := self.itemAt(event.pos())) is not None:
+            tip = self.tip(row.data(0, _ID))
+            QToolTip.showText(event.globalPos(), tip, self.viewport(), self.visualItemRect(row))
+            return True
+        return super().viewportEvent(event)
 
     def set_stale(self, stale: bool) -> None:
         self.blockSignals(True)

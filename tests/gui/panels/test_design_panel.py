@@ -5,6 +5,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from driving import CONTROL, Key, press, survey
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QApplication, QToolTip
 from simulated_climate import record
 
 import engine
@@ -141,3 +144,11 @@ def test_every_cure_that_a_note_names_leads_somewhere(window):
     site = window.document.site
     waiting = ((each, option) for each in analyses_for(site) for option in each.options)
     assert left <= {option.key for each, option in waiting if not each.applies(site, option)}
+
+
+def test_a_models_tip_gives_its_source_and_how_it_was_fitted(window):
+    models = window.design.models.models
+    point = models.visualItemRect(models.row_of("haver")).center()
+    QApplication.sendEvent(models.viewport(), QHelpEvent(QEvent.Type.ToolTip, point, point))
+    assert "Haver (1985)" in QToolTip.text() and "interval likelihood" in QToolTip.text()
+    QToolTip.hideText()
