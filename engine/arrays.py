@@ -19,6 +19,11 @@ def read_only(values: ArrayLike) -> Array:
     return copy
 
 
+def kept(mask: NDArray[np.bool_]) -> NDArray[np.bool_] | slice:
+    """The mask, as an index that copies nothing if it keeps everything."""
+    return slice(None) if mask.all() else mask
+
+
 def ascending_order(values: Array) -> NDArray[np.intp]:
     """As a stable `argsort` of finite values, and several times as quick on a long record.
 

@@ -13,6 +13,11 @@ _CLOSING_STEPS = 12
 
 def _grid(box: Array, points: int) -> tuple[Array, Array]:
     """The centres of equal cells that fill the box, and the cells' sides."""
+    if len(box) == 1:  # As below, in a fraction of the time.
+        low, high = box[0].tolist()
+        count = points if high > low else 1
+        side = (high - low) / count
+        return floats(low + side * np.arange(0.5, count)[:, None]), floats([side])
     counts = np.where(box[:, 1] > box[:, 0], points, 1)
     sides = (box[:, 1] - box[:, 0]) / counts
     # The first side runs fastest.

@@ -62,7 +62,7 @@ class Events(ABC):
     def __len__(self) -> int:
         return len(self.rows)
 
-    @property
+    @cached_property
     def hs(self) -> Array:
         return self.part.records.hs[self.rows]
 
@@ -95,6 +95,7 @@ class Estimate:
 class ExtremeFit:
     events: Events
     family: Family
+    likelihood: likelihoods.Likelihood
     law: Law
     seed: int = 0
 
@@ -112,9 +113,9 @@ class ExtremeFit:
     @cached_property
     def draws(self) -> tuple[Law, Array]:
         """Laws and rates that the events leave plausible."""
-        generator, events = np.random.default_rng(self.seed), self.events
-        laws = plausible(self.family.likelihood(events.hs, events.threshold), generator, DRAWS)
-        return laws, events.plausible_rates(generator, DRAWS)
+        generator = np.random.default_rng(self.seed)
+        laws = plausible(self.likelihood, generator, DRAWS)
+        return laws, self.events.plausible_rates(generator, DRAWS)
 
     def limits(self, years: ArrayLike, level: float = DEFAULT_LEVEL) -> tuple[Array, Array]:
         """The ends of the central interval at each return period. It holds the estimate."""
@@ -156,5 +157,5 @@ def fit_events(events: Events, distribution: str, seed: int = 0) -> ExtremeFit:
             f"All {len(events)} {events.noun} ({events.rate:.3g} a year) are {heights[0]:g} m, "
             "which leaves no spread to fit. Check whether the record is capped at that height."
         )
-    law = most_likely(family.likelihood(heights, events.threshold))
-    return ExtremeFit(events, family, law, seed)
+    likelihood = family.likelihood(heights, events.threshold)
+    return ExtremeFit(events, family, likelihood, most_likely(likelihood), seed)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.arrays import Array, floats
+from engine.arrays import Array, floats, kept
 from engine.data.periods import wind_sea_tz
 from engine.data.series.auto_classes import nearest_class_indices
 from engine.data.series.columns import Measure
@@ -155,7 +155,7 @@ def _fatigue(
 ) -> dict[str, Array]:
     """A class's time includes its calms, so its Hs is lowered to keep the damage."""
     tz = wind_sea_tz(seas.hs) if seas.tz is None else seas.tz
-    count, used = len(time), slice(None) if np.all(tz > 0) else tz > 0
+    count, used = len(time), kept(tz > 0)
     hs, shares, own = seas.hs[used], seas.shares[used], groups[used]
     states = lump_groups(shares, hs, tz[used], slope, own, count)
     heights, periods = (

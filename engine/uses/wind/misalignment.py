@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.arrays import Array, floats
+from engine.arrays import Array, floats, kept
 from engine.data.series.against_wind import runs_against_wind
 from engine.data.series.series import Series
 from engine.data.series.stepped_directions import DirectionSteps
@@ -66,7 +66,7 @@ def misalignments(records: Series, height: float) -> tuple[Array | None, Notes]:
 
 
 def by_wind(angles: Array, shares: Array, groups: NDArray[np.intp], count: int) -> Misalignment:
-    known = np.isfinite(angles)
+    known = kept(np.isfinite(angles))
     angles, groups, shares = angles[known], groups[known], shares[known] / shares[known].sum()
     rows = ((angles - ANGLES[0] + 367.5) / 15).astype(np.intp) % len(ANGLES) * count
     cells = floats(np.bincount(rows + groups, shares, len(ANGLES) * count)).reshape(-1, count)

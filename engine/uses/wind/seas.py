@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from engine.arrays import Array, floats
+from engine.arrays import Array, floats, kept
 from engine.data.periods import PeriodKind
 from engine.data.series.auto_classes import height_classes, nearest_class_indices
 from engine.data.series.own_periods import record_periods
@@ -86,10 +86,11 @@ def _of_records(records: Series, height: float, site: Site) -> WindSeas:
     column = records.wind_speed(height)
     assert column is not None
     known = np.isfinite(column.values)
-    if not np.any(records.hs[known] > 0):
+    if not np.any(known & (records.hs > 0)):
         raise InputError("No record in the selection has both wind and waves. Widen the selection.")
     to_hs, notes = hs_factor(site.table.height_name)
-    speed, hs, hours = column.values[known], to_hs * records.hs[known], records.hours[known]
+    used = kept(known)
+    speed, hs, hours = column.values[used], to_hs * records.hs[used], records.hours[used]
     notes += column.notes + _lacking(records, known)
     if site.table_edited:
         text = "Wind and waves are taken from the records, without the edits to the table."
@@ -97,7 +98,7 @@ def _of_records(records: Series, height: float, site: Site) -> WindSeas:
     periods: list[Array | None] = [None, None]
     for index, kind in enumerate((PeriodKind.TP, PeriodKind.TZ) if records.periods else ()):
         values, said = record_periods(records, kind)
-        periods[index] = np.where(hs > 0, values[known], np.nan)
+        periods[index] = np.where(hs > 0, values[used], np.nan)
         notes += said
     turned, said = misalignments(records, height)
     hs_classes = height_classes(hs, 0.1 if hs.max() > 0.02 * _HS_CLASSES else 0.02)
@@ -112,7 +113,7 @@ def _of_records(records: Series, height: float, site: Site) -> WindSeas:
         shares=hours / hours.sum(),
         tp=periods[0],
         tz=periods[1],
-        misalignment=None if turned is None else turned[known],
+        misalignment=None if turned is None else turned[used],
         counts=floats(counts).reshape(len(hs_classes), -1),
         hs_classes=hs_classes,
         wind_classes=wind_classes,
