@@ -99,9 +99,10 @@ def below_observed(table: Table, values: Sequence[ReturnValue]) -> Notes:
             return (
                 Note.decide(
                     "model-tail-low",
-                    f"The table holds sea states above this model's {value.years:g}-year Hs "
-                    f"({value.hs:.2f} m) more than five times as often as that allows. The model's "
-                    "tail may be too low, and another model may follow it better.",
+                    f"The table holds sea states above this model's {value.years:g}-year "
+                    f"{table.height_name} ({value.hs:.2f} m) more than five times as often as that "
+                    "allows. The model's tail may be too low, and another model may follow it "
+                    "better.",
                     "model",
                 ),
             )

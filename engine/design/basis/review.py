@@ -53,6 +53,10 @@ def sea_state_notes(basis: DesignBasis, years: Sequence[float]) -> Notes:
     )
 
 
+def _named(basis: DesignBasis, years: float) -> str:
+    return f"{years:g}-year {basis.site.table.height_name}"
+
+
 def _cyclones(basis: DesignBasis, years: float) -> list[Note]:
     if CYCLONES.value(basis.site.choices) != CYCLONES.default:
         return []
@@ -62,9 +66,8 @@ def _cyclones(basis: DesignBasis, years: float) -> list[Note]:
     except FitError:
         no = yes = np.nan
     if np.isfinite(no + yes):
-        text += (
-            f" The {years:g}-year Hs is {no:.2f} m if not, as given, and {yes:.2f} m if they do."
-        )
+        name = _named(basis, years)
+        text += f" The {name} is {no:.2f} m if not, as given, and {yes:.2f} m if they do."
     return [Note.decide("cyclones-not-said", text, CYCLONES.key)]
 
 
@@ -85,7 +88,8 @@ def _below_measured(basis: DesignBasis, years: Sequence[float]) -> list[Note]:
     return [
         Note.decide(
             "below-measured",
-            f"The {longest:g}-year design Hs, {hs:.2f} m, is below the {measured} measured within "
+            f"The {longest:g}-year design {basis.site.table.height_name}, {hs:.2f} m, is below "
+            f"the {measured} measured within "
             f"{years_text(float(f'{within:.3g}'))}. That sea may be a rare one, or a faulty "
             f"record. {cure}.",
             BASIS.key if basis.cyclones else CYCLONES.key,
@@ -155,7 +159,7 @@ def _counts_states(basis: DesignBasis, years: float) -> list[Note]:
         Note.method(
             "counts-states",
             "Every sea state of a storm is counted, which is the convention for a table and is "
-            f"cautious. Counting storms, as from a series, gives a {years:g}-year Hs of "
+            f"cautious. Counting storms, as from a series, gives a {_named(basis, years)} of "
             f"{lower:.2f} m for {hs:.2f} m; it is not safe where cyclones pass.",
             COUNT.key,
         )
@@ -170,8 +174,8 @@ def _raised(basis: DesignBasis, years: float) -> list[Note]:
     if not own < raised:
         return []
     text = (
-        f"The model alone gives a {years:g}-year Hs of {own:.2f} m, but its tail lies below the "
-        "table's own cells, which are fine enough to resolve a century. It is raised to them, "
+        f"The model alone gives a {_named(basis, years)} of {own:.2f} m, but its tail lies below "
+        "the table's own cells, which are fine enough to resolve a century. It is raised to them, "
         f"which gives {raised:.2f} m."
     )
     return [Note.check("raised-to-cells", text)]

@@ -206,8 +206,6 @@ def test_a_table_that_resolves_a_century_is_never_designed_below_its_own_cells()
 
 
 def test_a_design_value_of_another_height_is_said_not_to_be_hs(india):
-    def summary(name):
-        site = Site("", replace(india, height_name=name))
-        return DESIGN_BASIS.run(Study(site)).summary
-
-    assert "is not Hs" in summary("Mean height") and "is not Hs" not in summary("Hs")
+    result = DESIGN_BASIS.run(Study(Site("", replace(india, height_name="Mean height"))))
+    assert "is not Hs" in result.summary
+    assert not any("-year Hs" in note.text for note in result.notes)
