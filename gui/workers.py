@@ -130,9 +130,14 @@ class Worker(QObject):
             raise error
 
 
+def without_flags(text: str) -> str:
+    """A flag means nothing in the window."""
+    return re.sub(r" \(--[a-z-]+\)", "", text)
+
+
 def failure_text(error: Exception) -> str:
     if isinstance(error, WaveClimateError):
-        return re.sub(r" \(--[a-z-]+\)", "", str(error))  # A flag means nothing in the window.
+        return without_flags(str(error))
     return f"This could not be worked out because of a fault in WaveClimate ({error!r})."
 
 

@@ -27,7 +27,7 @@ from gui.exporting.running import RunningExport
 from gui.panels.report.pane import ReportPane
 from gui.panels.report.pins import PIN_TIP
 from gui.plots.analysis_tabs import AnalysisTabs
-from gui.workers import run_with_progress
+from gui.workers import run_with_progress, without_flags
 
 _CSV = {".csv": "CSV text"}
 _MOST_WARNINGS = 8
@@ -118,7 +118,7 @@ class ExportActions:
             finally:
                 self._show_count(job.outcome, len(job.names), request.folder)
             if notes := job.outcome.failures + job.outcome.warnings[:_MOST_WARNINGS]:
-                messages.show_problem(self._parent, "\n\n".join(notes))
+                messages.show_problem(self._parent, without_flags("\n\n".join(notes)))
         if job.outcome.faults:
             raise job.outcome.faults[0]  # For the log, and the dialog with its details.
         if job.outcome.files and not running.closing:

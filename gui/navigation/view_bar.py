@@ -13,7 +13,7 @@ from gui.widgets.flow_layout import FlowLayout
 from gui.widgets.page_buttons import page_button
 
 _CHECKS_TIP = (
-    "Return values by other methods, to set beside the design basis. Do not design on them."
+    "The fits behind the design basis, and other methods to set beside it. Design on the basis."
 )
 _MORE_TIP = "Specialist views and comparisons, and a search of every view (Ctrl+K)."
 

@@ -53,8 +53,8 @@ CRITERIA_BY = SeveralChoices(
 CONTOURS_OF = Choice(
     "contours-of",
     "Contours of",
-    "Whether contours top out at the design Hs, or are the model's own. A model named with "
-    "--model gives its own.",
+    "Whether contours top out at the design Hs, or are the model's own. On the command line, "
+    "a model that is named gives its own.",
     "basis",
     {"basis": "The design basis", "model": "The model alone"},
 )

@@ -9,6 +9,7 @@ from engine.analyses.study import Study
 from engine.data.periods import PeriodKind
 from engine.data.series.series import PeriodColumn, Series
 from engine.data.series_site import site_from_series
+from engine.data.site import Project, Site
 
 
 def site_with(kind, tz_over_period):
@@ -36,3 +37,12 @@ def test_the_steepness_of_design_sea_states_takes_the_records_own_tz():
     result = ANALYSES["environmental-contours"].run(Study(site_with(PeriodKind.TE, 0.6)))
     hs, te, one_in, _ = result.tables[1].rows[0]
     assert one_in == pytest.approx(9.81 * (0.6 * te) ** 2 / (2 * np.pi * hs), rel=1e-3)
+
+
+def test_a_compared_site_is_drawn_in_its_records_own_tz():
+    other = site_with(PeriodKind.TP, 0.6)
+    first = Site("First", replace(other.table, period_kind=PeriodKind.TZ))
+    study = Study(first, Project((first, replace(other, name="Other"))))
+    lines = ANALYSES["site-contours"].run(study).charts[0].legend
+    periods = {line.label.split()[0]: line.x[np.nanargmax(line.y)] for line in lines}
+    assert periods["Other"] == pytest.approx(0.6 * periods["First"], rel=0.05)

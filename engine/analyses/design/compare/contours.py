@@ -122,10 +122,10 @@ def contours_result(study: Study, found: Compared[Design]) -> Result:
     period = SharedPeriod.of(sites, [design.model.period_kind for design in each])
     contours = [
         (
-            joined(path[:, 1] * factor for path in design.contour.paths),
+            joined(path[:, 1] * ratio.at(path[:, 0]) for path in design.contour.paths),
             joined(path[:, 0] for path in design.contour.paths),
         )
-        for design, factor in zip(each, period.factors, strict=True)
+        for design, ratio in zip(each, period.ratios, strict=True)
     ]
     asked = (*study.value(YEARS), study.value(CONTOUR_YEARS))
     years = np.geomspace(min(*asked, 1.0), max(*asked, 10.0), 12)
@@ -169,6 +169,7 @@ SITE_CONTOURS = Analysis(
     lambda study: contours_result(study, designs(study)),
     "One environmental contour for each site, and its design Hs. Each comes from that site's "
     "design basis and model, so it agrees with the site's own results. "
-    "Periods of another kind are converted with the ratios of a JONSWAP spectrum.",
+    "Periods of another kind are converted by the ratio in the site's own records, or else "
+    "by that of a JONSWAP spectrum.",
     (SITES, CONTOUR_METHOD, CONTOUR_YEARS),
 )

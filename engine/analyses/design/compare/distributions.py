@@ -116,8 +116,10 @@ def distributions_result(study: Study, found: Compared[Climate]) -> Result:
     ]
     period = SharedPeriod.of(sites, [c.scatter.period_kind if c.scatter else None for c in each])
     curves = [
-        _density(climate.scatter.period_histogram, factor) if climate.scatter else None
-        for climate, factor in zip(each, period.factors, strict=True)
+        _density(table.period_histogram, float(ratio.at(table.hs_histogram.moments.mean)))
+        if table
+        else None
+        for table, ratio in zip((c.scatter for c in each), period.ratios, strict=True)
     ]
     if any(curves):
         # The cursor's class is marked on this axis, which is right only in the site's own period.

@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from engine.analyses.design.compare.picking import short_name
 from engine.arrays import Array
 from engine.data.naming import attributed, listed
-from engine.data.periods import PeriodKind, period_conversion
+from engine.data.periods import PeriodKind
+from engine.data.series.own_periods import PeriodRatio
+from engine.data.series_site import site_period_ratio
 from engine.data.site import Site
 from engine.display.chart_parts import joined
 from engine.display.charts import ChartAxis, Line, Quantity
@@ -15,6 +17,7 @@ from engine.notes import Note, Notes, aside
 
 Curve = tuple[Array, Array]
 _MOST_NAMED = 7
+_AS_THEY_STAND = PeriodRatio.standard(PeriodKind.TZ, PeriodKind.TZ)
 _OWN_INK = replace(DATA_INK, width=2.2)
 
 
@@ -49,7 +52,7 @@ class SharedPeriod:
     """One kind of period for a chart's axis: the first that is known."""
 
     kind: PeriodKind
-    factors: Sequence[float]
+    ratios: Sequence[PeriodRatio]
     notes: Sequence[Note]
 
     @classmethod
@@ -57,13 +60,13 @@ class SharedPeriod:
         """A kind is None for a site without periods."""
         unknown = PeriodKind.UNKNOWN
         wanted = next((kind for kind in kinds if kind and kind is not unknown), unknown)
-        conversions = [
-            period_conversion(wanted if kind is None or kind is unknown else kind, wanted)
-            for kind in kinds
+        ratios = [
+            site_period_ratio(site, kind, wanted)
+            if kind and kind is not unknown
+            else _AS_THEY_STAND
+            for site, kind in zip(sites, kinds, strict=True)
         ]
-        converted = attributed(
-            (site.name, notes) for site, (_, notes) in zip(sites, conversions, strict=True)
-        )
+        converted = attributed((s.name, each.notes) for s, each in zip(sites, ratios, strict=True))
         notes = list(aside("charted", converted, "In the charts"))
         if names := listed(s.name for s, kind in zip(sites, kinds, strict=True) if kind is unknown):
             notes.append(
@@ -74,7 +77,7 @@ class SharedPeriod:
                     "period-kind",
                 )
             )
-        return cls(wanted, [factor for factor, _ in conversions], notes)
+        return cls(wanted, ratios, notes)
 
     @property
     def axis(self) -> ChartAxis:
