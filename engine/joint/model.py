@@ -34,6 +34,10 @@ class Conditional(ABC):
     @abstractmethod
     def parameters(self) -> tuple[Parameter, ...]: ...
 
+    def steps(self) -> Array:
+        """The heights at which it jumps, as it does when fitted class by class."""
+        return floats([])
+
 
 def exceedance_probability(years: float, state_hours: float, *, time_share: float = 1.0) -> float:
     """Chance that one sea state exceeds the level with this return period in calendar years.
@@ -84,6 +88,13 @@ class JointModel:
 
     def period_given(self, hs: ArrayLike) -> Distribution:
         return self.period.given(np.clip(floats(hs), _SMALLEST_HS, _LARGEST_HS))
+
+    def beside_steps(self) -> Array:
+        """Each step of the period, with an Hs just below and just above it.
+
+        A line with no points there would cut a corner that holds many sea states.
+        """
+        return np.outer(self.period.steps(), [1 - 1e-7, 1, 1 + 1e-7]).ravel()
 
     def pdf(self, hs: ArrayLike, period: ArrayLike) -> Array:
         return np.where(floats(hs) < 0, 0.0, self.hs.pdf(hs) * self.period_given(hs).pdf(period))

@@ -135,20 +135,18 @@ def _solve(matrix: Array, right: Array) -> Array:
 
 def _bounded_step(curvature: Array, slope: Array, least: Array, most: Array) -> Array:
     """Newton's step, with each coefficient that would pass a bound stopped on it."""
-    held = ((least >= 0) & (slope < 0)) | ((most <= 0) & (slope > 0))
-    step = np.zeros(len(slope))
-    while len(free := (~held).nonzero()[0]):
-        step[free] = 0.0
-        step[free] = _solve(curvature.take(free, 0).take(free, 1), (slope - curvature @ step)[free])
+    free = (np.where(slope < 0, least, most) != 0).nonzero()[0]
+    step, pull = np.zeros(len(slope)), slope
+    while len(free):
+        step[free] = _solve(curvature.take(free, 0).take(free, 1), pull[free])
         room = _within(step, least, most)
         beyond = (room != step).nonzero()[0]
         if not len(beyond):
             break
         first = beyond[np.argmin(room[beyond] / step[beyond])]
-        step[first], held[first] = room[first], True
-    if slope @ step < 0:
-        step = slope / curvature.diagonal()
-    return _within(step, least, most)
+        step[first], free = room[first], free[free != first]
+        pull = pull - curvature[first] * step[first]
+    return step if slope @ step >= 0 else _within(slope / curvature.diagonal(), least, most)
 
 
 def _within(values: Array, least: Array, most: Array) -> Array:

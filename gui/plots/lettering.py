@@ -16,6 +16,7 @@ from gui.widgets.symbols import draw_pieces, width_of
 
 _SMALLEST_TEXT_PIXELS = 8
 _LARGEST_TEXT_PIXELS = 11
+_cell_text = lru_cache(maxsize=4096)(cell_text)
 
 
 class LetteringItem(WholeViewItem):
@@ -67,7 +68,7 @@ class LetteringItem(WholeViewItem):
         values, first, which = np.unique(
             cells.values[rows, columns], return_index=True, return_inverse=True
         )
-        texts = [cell_text(value, cells.number_format) for value in values.tolist()]
+        texts = [_cell_text(value, cells.number_format) for value in values.tolist()]
         across = widths.min() / (0.62 * max(map(len, texts)) + 0.3)
         size = int(min(_LARGEST_TEXT_PIXELS, heights.min(), across))
         if size < _SMALLEST_TEXT_PIXELS:

@@ -10,7 +10,6 @@ from contourpy import LineType, contour_generator
 from scipy.special import ndtri
 
 from engine.arrays import Array
-from engine.design.contours.period_steps import beside_steps
 from engine.errors import FitError
 from engine.joint.model import JointModel
 from engine.marginals.distribution import TINY
@@ -91,7 +90,7 @@ def density_grid(model: JointModel, outside: float) -> DensityGrid:
 @lru_cache(maxsize=16)
 def _grid(model: JointModel, reach: int) -> DensityGrid:
     hs_edges = model.hs_from_normal(np.linspace(-reach, reach, _ROWS + 1))
-    hs_edges = np.union1d(hs_edges, beside_steps(model))
+    hs_edges = np.union1d(hs_edges, model.beside_steps())
     hs_edges = hs_edges[np.r_[True, np.diff(hs_edges) > 1e-9 * hs_edges[1:]]]
     if len(hs_edges) < _KNOTS:
         raise FitError("This model puts nearly every sea state at one Hs. Choose another model.")

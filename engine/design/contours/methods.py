@@ -10,7 +10,6 @@ from engine.arrays import Array
 from engine.design.contours.density_lines import density_grid
 from engine.design.contours.direct_sampling import direct_sampling
 from engine.design.contours.geometry import closed
-from engine.design.contours.period_steps import beside_steps
 from engine.joint.model import JointModel
 
 _ANGLES = np.linspace(0, 2 * np.pi, 360, endpoint=False)
@@ -27,7 +26,7 @@ class Method:
 
 def _circle(model: JointModel, radius: float) -> tuple[Array, ...]:
     angles = _ANGLES
-    if len(steps := beside_steps(model)):
+    if len(steps := model.beside_steps()):
         cosines = -ndtri(model.hs.sf(steps)) / radius
         extra = np.arccos(cosines[np.abs(cosines) < 1])
         angles = np.sort(np.r_[angles, extra, 2 * np.pi - extra])

@@ -137,10 +137,12 @@ def _mixture(
 ) -> tuple[Array, list[Array]]:
     long = expit(odds)
     short = 1 - long
-    sharp_1, sharp_2 = np.exp(ratio * long), np.exp(-ratio * short)
-    mass_1, shift_1, stretch_1 = normal_terms((u + gap * long) * sharp_1)
-    mass_2, shift_2, stretch_2 = normal_terms((u - gap * short) * sharp_2)
-    shift_1, shift_2, both = shift_1 * sharp_1, shift_2 * sharp_2, short * long
+    weights = floats([long, -short])  # Each group lies off the mean by the other's share.
+    sharp = np.exp(ratio * weights)
+    (mass_1, mass_2), shifts, (stretch_1, stretch_2) = normal_terms(
+        (u[:, None] + gap * weights) * sharp
+    )
+    (shift_1, shift_2), both = shifts * sharp, short * long
     shift, stretch = short * shift_1 + long * shift_2, short * stretch_1 + long * stretch_2
     by_gap = both * (shift_1 - shift_2)
     return short * mass_1 + long * mass_2, [

@@ -33,9 +33,14 @@ MOMENTS_FORMULA = "with mean κ + ν h and standard deviation μ exp(δ h), or e
 
 
 @dataclass(frozen=True)
-class WeibullPeriod(Conditional):
+class _OfMoments(Conditional):
     moments: PeriodMoments
 
+    def steps(self) -> Array:
+        return self.moments.steps()
+
+
+class WeibullPeriod(_OfMoments):
     def given(self, hs: Array) -> Weibull:
         mean, std, skewness = self.moments.at(hs)
         # A period cannot be negative: where the skewness asks for that, it gives way.
@@ -46,10 +51,7 @@ class WeibullPeriod(Conditional):
         return (*self.moments.parameters(), *self.moments.skewness_parameters())
 
 
-@dataclass(frozen=True)
-class LognormalPeriod(Conditional):
-    moments: PeriodMoments
-
+class LognormalPeriod(_OfMoments):
     def given(self, hs: Array) -> Lognormal:
         mean, std, _ = self.moments.at(hs)
         return Lognormal.from_moments(mean, std)

@@ -102,7 +102,8 @@ def _lognormal_scores(build: Callable[..., Conditional], cells: OccupiedCells) -
 def normal_terms(z: Array) -> tuple[Array, Array, Array]:
     """The changes in Φ(z), φ(z) and z φ(z) from a cell's lower limit to its upper."""
     below, density = ndtr(z), normal_pdf(z)
-    return below[1] - below[0], density[1] - density[0], z[1] * density[1] - z[0] * density[0]
+    moment = z * density
+    return below[1] - below[0], density[1] - density[0], moment[1] - moment[0]
 
 
 def log_period_trend(table: ScatterTable) -> tuple[float, float, float]:

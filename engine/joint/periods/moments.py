@@ -74,6 +74,9 @@ class PeriodMoments(ABC):
     @abstractmethod
     def skewness_parameters(self) -> tuple[Parameter, ...]: ...
 
+    def steps(self) -> Array:
+        return floats([])
+
 
 @dataclass(frozen=True)
 class SmoothMoments(PeriodMoments):
@@ -146,6 +149,11 @@ class ClassMoments(PeriodMoments):
     @property
     def own_classes(self) -> list[int]:
         return [int(row) for row in np.flatnonzero(~np.isnan(self.own[:, 0]))]
+
+    def steps(self) -> Array:
+        own = np.array(self.own_classes, int)
+        edges = self.edges[np.union1d(own, own + 1)]
+        return edges[edges > 0]
 
     def at(self, hs: Array) -> tuple[Array, Array, Array]:
         padded = np.pad(self.own, ((1, 1), (0, 0)), constant_values=np.nan)
