@@ -102,7 +102,13 @@ def direction_table(site: Site) -> DirectionTable:
         return site.table
     if site.series is None:
         raise InputError("This needs a table of Hs by direction, or a series with directions.")
-    return _with_details(_binned(bin_by_direction, unscreened_records(site), site.choices), site)
+    return _with_details(_by_direction(unscreened_records(site), tuple(site.choices.items())), site)
+
+
+# Typing in the table by period must not bin the records again.
+@lru_cache(maxsize=1)
+def _by_direction(series: Series, choices: tuple[tuple[str, str], ...]) -> DirectionTable:
+    return _binned(bin_by_direction, series, dict(choices))
 
 
 def unscreened_records(site: Site) -> Series:

@@ -243,7 +243,7 @@ class DesignBasis:
         if self.site.series is None:
             assert isinstance(table, DirectionTable)
             return table_sectors(
-                self._rates, fit_sectors(table, SECTOR_FIT.value(self.site.choices))
+                self.fit.curve, fit_sectors(table, SECTOR_FIT.value(self.site.choices))
             )
         selection = site_selection(self.site)
         rates = self._selected.rates if self._takes_a_share else self._rates

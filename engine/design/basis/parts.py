@@ -158,16 +158,15 @@ def joined(name: str, kind: str, members: Sequence[Share], records: Series) -> S
     )
 
 
-def table_sectors(whole: Rates, mixture: SectorMixture) -> list[Share]:
+def table_sectors(curve: Curve, mixture: SectorMixture) -> list[Share]:
     """A table by direction has no storms, so its sectors claim by their fitted distributions.
 
     They share the estimate alone: the basis gives each the sampling error of its own curve.
     """
-    table = mixture.table
+    table, whole = mixture.table, Rates.of(curve, with_draws=False)
     held = [index for index, sector in enumerate(mixture.sectors) if sector.law]
     owns = [mixture.sectors[index].exceedance(whole.heights)[None] for index in held]
-    estimate = replace(whole, rates=whole.rates[:1])
-    rates = dict(zip(held, estimate.shared(owns, [*map(whole.claim_of, owns)]), strict=True))
+    rates = dict(zip(held, whole.shared(owns, [*map(whole.claim_of, owns)]), strict=True))
     return [
         Share(
             sector_name(table.sectors, index, table.coming_from),

@@ -33,9 +33,11 @@ class Rates:
     """Below it the whole has no fit, and each part keeps its own count of storms."""
 
     @classmethod
-    def of(cls, curve: Curve) -> "Rates":
+    def of(cls, curve: Curve, with_draws: bool = True) -> "Rates":
         rates = curve.rates(_RATES)
-        rows = np.vstack([curve.heights(rates), curve.drawn(rates, _DRAWS)])
+        rows = np.vstack(
+            [curve.heights(rates), *(curve.drawn(rates, _DRAWS) if with_draws else ())]
+        )
         rows = np.maximum.accumulate(np.nan_to_num(rows), axis=1)
         # Closest among the low heights, where calm months and sheltered sectors lie.
         heights = floats(rows[0, -1] * np.linspace(0, 1, _HEIGHTS) ** 2.5)

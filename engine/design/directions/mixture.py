@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -101,6 +101,8 @@ def _solve(exceedance: Callable[[Array], Array], targets: Array) -> tuple[float 
     return tuple(float(each) if each > 0 else None for each in low)
 
 
+# The design basis, its sectors and their notes each ask for it.
+@lru_cache(maxsize=4)
 def fit_sectors(table: DirectionTable, estimator: str = SECTOR_FIT.default) -> SectorMixture:
     """A `FitError` if even all directions together cannot be fitted."""
     by_sector, count = heights_by_sector(table), table.observation_count
