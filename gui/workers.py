@@ -85,10 +85,11 @@ class Worker(QObject):
         return self._ticket is not None
 
     def submit(self, job: Callable[[Ticket], object]) -> None:
+        """It starts once the change that asked for it is painted."""
         if not self._stopped:
             ticket = Ticket(self._posted.emit, self)
             self._replace_ticket(ticket)
-            self._thread.submit(self._run, job, ticket)
+            after_paint(self, partial(self._start, job, ticket))
 
     def cancel(self) -> None:
         self._replace_ticket(None)
@@ -105,6 +106,10 @@ class Worker(QObject):
             previous.wanted = False
         if bool(previous) != bool(ticket):
             self.busy_changed.emit(self.busy)
+
+    def _start(self, job: Callable[[Ticket], object], ticket: Ticket) -> None:
+        if ticket.wanted:
+            self._thread.submit(self._run, job, ticket)
 
     def _run(self, job: Callable[[Ticket], object], ticket: Ticket) -> None:
         try:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
 from engine.analyses.analysis import Analysis
 from engine.analyses.checklist import checklist, listed_analyses, notes_of
@@ -144,7 +144,8 @@ class DesignPanel(QWidget):
 
     def start_survey(self) -> None:
         site, project = self._document.site, self._document.project
-        if self.busy or self._after.busy:
+        # Behind a dialog, it would only slow the import or the export that is being waited for.
+        if self.busy or self._after.busy or QApplication.activeModalWidget():
             self._pause.start()
         elif site and not self.surveyed:
             self._surveyor.submit(partial(_survey, site, project, self._raised))
