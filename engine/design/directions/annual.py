@@ -1,7 +1,7 @@
 """Return values by sector from the annual maxima of a series."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -64,11 +64,8 @@ def fit_annual_sectors(
 ) -> AnnualSectors:
     """A `FitError` if even the maxima of all directions cannot be fitted."""
     direct = fit_events(find_maxima(part), distribution)
-    # Copying the columns that no maximum needs would take as long as the fits.
-    part = replace(part, records=replace(part.records, periods=(), flags=None, further=()))
     found = []
-    for index in range(len(sectors)):
-        within = part.in_sector(sectors, index)
+    for within in part.heights_by_sector(sectors):
         count, fit, reason = len(within.records), None, ""
         if count:
             try:

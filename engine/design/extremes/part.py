@@ -1,11 +1,12 @@
 """Some of a series' sea states, with the time over which they were looked for."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
 
+from engine.arrays import rows_by_group
 from engine.data.months import share_of_year
 from engine.data.sectors import Sectors
 from engine.data.series.coverage import Coverage
@@ -43,6 +44,12 @@ class Part:
 
     def in_sector(self, sectors: Sectors, index: int) -> "Part":
         return Part(self.records.in_sector(sectors, index), self._watched_by_sector, self.months)
+
+    def heights_by_sector(self, sectors: Sectors) -> list["Part"]:
+        """As `in_sector` for each, without the other columns, whose copies would take as long."""
+        lean = replace(self.records, periods=(), direction=None, flags=None, further=())
+        groups = rows_by_group(self.records.sector_indices(sectors), len(sectors))
+        return [Part(lean.at(rows), self._watched_by_sector, self.months) for rows in groups]
 
     @cached_property
     def _watched_by_sector(self) -> Series:

@@ -14,7 +14,7 @@ from engine.data.series.sampling import format_duration
 from engine.data.site import Site
 from engine.data.tables.table import DirectionTable
 from engine.design.directions.annual import AnnualSectors, fit_annual_sectors
-from engine.design.directions.return_values import AGREEMENT
+from engine.design.directions.return_values import AGREEMENT, Heights
 from engine.design.extremes.cautions import far_beyond
 from engine.design.extremes.chosen import chosen_maxima, site_selection
 from engine.design.extremes.options import ANNUAL_DISTRIBUTION, ANNUAL_OPTIONS
@@ -37,7 +37,9 @@ def chosen_annual(study: Study, table: DirectionTable) -> AnnualSectors:
     )
 
 
-def _notes(annual: AnnualSectors, labels: list[str], years: tuple[float, ...]) -> list[Note]:
+def _notes(
+    annual: AnnualSectors, labels: list[str], years: tuple[float, ...], all_directions: Heights
+) -> list[Note]:
     pairs = list(zip(labels, annual.sectors, strict=True))
     by_reason: dict[str, list[str]] = {}
     for label, each in pairs:
@@ -48,7 +50,7 @@ def _notes(annual: AnnualSectors, labels: list[str], years: tuple[float, ...]) -
         for reason, names in by_reason.items()
     ]
     longest = max(years)
-    (combined,), direct = annual.return_values([longest]), annual.direct.return_value(longest)
+    combined, direct = all_directions[years.index(longest)], annual.direct.return_value(longest)
     if combined and direct and combined > (1 + AGREEMENT) * direct:
         found.append(
             Note.method(
@@ -98,7 +100,7 @@ def _sector_maxima(study: Study, table: DirectionTable) -> Result:
     title = f"Return values from annual maxima, {step} sea states"
     chart = sector_chart(table, "sector-maxima", title, years, by_sector, combined, unfitted)
     selection = site_selection(study.site)
-    notes = (*selection.meaning, *_notes(annual, labels, years), *selection.notes)
+    notes = (*selection.meaning, *_notes(annual, labels, years, combined), *selection.notes)
     return Result((chart,), (numbers,), notes)
 
 
