@@ -253,7 +253,7 @@ class AnalysisTabs(QWidget):
         self.options.controls[key].edited.emit(text, drag)
 
     def _point_clicked(self, point: Mapping[Quantity, float]) -> None:
-        table = self._document.current_site.table
+        table = self._document.site and self._document.site.table
         if isinstance(table, ScatterTable) and {Quantity.HS, Quantity.PERIOD} <= set(point):
             row = bisect_right(table.hs.edges, point[Quantity.HS]) - 1
             column = bisect_right(table.period.edges, point[Quantity.PERIOD]) - 1

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.arrays import Array, ascending_order, floats
+from engine.arrays import Array, floats
 from engine.data.series.sampling import Times
 from engine.data.series_site import selected_records
 from engine.data.site import Site
@@ -108,8 +108,8 @@ def observations(site: Site, table: ScatterTable) -> Observations:
         return Cells(table)
     records = selected_records(site)
     assert records.period is not None
-    used = np.flatnonzero((records.hs > 0) & np.isfinite(records.period.values))
-    used = used[ascending_order(records.hs[used])]
+    ranked = records.by_height
+    used = ranked.rows[(ranked.hs > 0) & np.isfinite(records.period.values)[ranked.rows]]
     hours = records.hours[used]
     time = None if records.time is None else records.time[used]
     return Records(records.hs[used], records.period.values[used], hours / hours.sum(), time)

@@ -153,7 +153,7 @@ class ClassMoments(PeriodMoments):
     def steps(self) -> Array:
         own = np.array(self.own_classes, int)
         edges = self.edges[np.union1d(own, own + 1)]
-        return edges[edges > 0]
+        return floats(edges[edges > 0])
 
     def at(self, hs: Array) -> tuple[Array, Array, Array]:
         padded = np.pad(self.own, ((1, 1), (0, 0)), constant_values=np.nan)

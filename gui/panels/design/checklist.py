@@ -18,6 +18,7 @@ from gui.theme import LEVEL_COLOURS
 from gui.widgets.flow_layout import FlowLayout
 from gui.widgets.heading import heading
 from gui.widgets.notice import Notice
+from gui.workers import without_flags
 
 _MOST_CURES = 2
 _LAPSED = "This has changed since it was accepted."
@@ -77,7 +78,7 @@ class NoteRow(QWidget):
         lead = f'<b style="color:{LEVEL_COLOURS[level](self).name()}">{note.heading}:</b>'
         after = f"Reason: {note.accepted}" if note.accepted else ""
         after = after or _LAPSED * bool(last_reason(self._document.current_site, note))
-        self.text.setText(f"{lead} {escape(note.text)} <i>{escape(after)}</i>")
+        self.text.setText(f"{lead} {escape(without_flags(note.text))} <i>{escape(after)}</i>")
 
     def _cure(self, index: int) -> None:
         with problems_shown(self):
