@@ -7,9 +7,6 @@ from engine.analyses.design.compare import ANALYSES
 from engine.analyses.design.compare.picking import SITES
 from engine.errors import InputError
 from gui.actions.menus import Menus
-from gui.combining.calibration_dialog import CalibrationDialog
-from gui.combining.combine_dialog import CombineDialog
-from gui.combining.compare_dialog import CompareDialog
 from gui.document import Document
 from gui.plots.analysis_tabs import AnalysisTabs
 
@@ -24,16 +21,22 @@ def add_combining_actions(
             )
 
     def combine() -> None:
+        from gui.combining.combine_dialog import CombineDialog
+
         require_several("Combining")
         if site := CombineDialog(parent, document.project).ask():
             document.add_sites("combine tables", site)
 
     def calibrate() -> None:
+        from gui.combining.calibration_dialog import CalibrationDialog
+
         if site := CalibrationDialog(parent, document.project).ask():
             document.add_sites("correct a hindcast", site)
             analyses.show_analysis(CALIBRATION.id)
 
     def compare() -> None:
+        from gui.combining.compare_dialog import CompareDialog
+
         require_several("Comparing")
         picked = CompareDialog(parent, document.project, document.current_site).ask()
         if picked is not None:

@@ -17,7 +17,7 @@ from zipfile import ZipFile
 from launch import EMPTY, OURS, ROOT, TARGET, fresh_environment, seconds_to_paint
 
 RELEASE = "31d0283"
-ROUNDS, EDITS, LAUNCHES = 3, 10, 5
+ROUNDS, EDITS, LAUNCHES = 5, 15, 15
 LONGEST_FREEZE = 100
 TYPING = f"""
 from live_window import open_window, scatter_site, time_edits

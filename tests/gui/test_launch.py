@@ -31,5 +31,6 @@ def test_the_launch_loads_no_reader_or_writer_and_what_is_put_off_still_works():
     assert "gui.window" in loaded
     assert not set(loaded) & {
         *("engine.files.importing", "engine.files.tables.labels.words", "engine.export.run"),
+        *("gui.synthesis", "gui.combining"),
         *("openpyxl", "matplotlib", "docx", "scipy.optimize", "numpy.testing._private"),
     }

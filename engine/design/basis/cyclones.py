@@ -5,9 +5,10 @@ cannot settle three parameters, so the curve is the mean over all that the storm
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from engine.arrays import Array, floats
 from engine.data.tables.table import Table
@@ -47,6 +48,16 @@ class _Mixtures:
         rare = self.share * np.exp(-excess / self.cyclonic)
         return floats(rare + (1 - self.share) * np.exp(-excess / self.ordinary))
 
+    def mean_sf(self, weights: Array, excess: Array) -> Array:
+        """Summed by scale, of which there are a few dozen among the thousands of mixtures."""
+        scales, which = self._scales
+        shares = np.append(weights * (1 - self.share[:, 0]), weights * self.share[:, 0])
+        return floats(np.bincount(which, shares) @ np.exp(-excess / scales[:, None]))
+
+    @cached_property
+    def _scales(self) -> tuple[Array, NDArray[np.intp]]:
+        return np.unique(np.append(self.ordinary, self.cyclonic), return_inverse=True)
+
     def pdf(self, excess: Array) -> Array:
         rare = self.share / self.cyclonic * np.exp(-excess / self.cyclonic)
         return floats(rare + (1 - self.share) / self.ordinary * np.exp(-excess / self.ordinary))
@@ -64,8 +75,8 @@ class _Mixtures:
 
 
 @cache
-def _prior() -> tuple[_Mixtures, Array, Array]:
-    """The mixtures, the logarithm of each one's weight, and its exceedance at `_EXCESSES`."""
+def _prior() -> tuple[_Mixtures, Array]:
+    """The mixtures, and the logarithm of each one's weight."""
 
     def centres(ends: Array, count: int) -> Array:
         return floats(ends[0] + np.ptp(ends) * (np.arange(count) + 0.5) / count)
@@ -76,14 +87,14 @@ def _prior() -> tuple[_Mixtures, Array, Array]:
     kept = (log_b >= log_a).ravel()
     mixtures = _Mixtures(np.exp(log_a), np.exp(log_b), share).picked(kept)
     weights = -0.5 * (log_b - log_a - np.log(LIKELIEST_RATIO))[kept, 0] ** 2
-    return mixtures, weights, mixtures.sf(_EXCESSES)
+    return mixtures, weights
 
 
 def _curve(log_likelihood: Array, threshold: float, unit: float, rate: float, seed: int) -> Curve:
-    mixtures, log_prior, exceedances = _prior()
+    mixtures, log_prior = _prior()
     weights = np.exp(log_likelihood + log_prior - np.max(log_likelihood + log_prior))
     weights /= weights.sum()
-    hazards = -np.log(np.maximum(weights @ exceedances, 1e-300))
+    hazards = -np.log(np.maximum(mixtures.mean_sf(weights, _EXCESSES), 1e-300))
 
     def heights(rates: Array) -> Array:
         excess = np.interp(np.log(rate / rates), hazards, _EXCESSES, left=np.nan)

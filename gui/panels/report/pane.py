@@ -60,8 +60,6 @@ class ReportPane(QWidget):
         self.hand_over = QPushButton("Hand over to another program…")
         self.undecided = Notice()
         self.cover, self.workbook = OptionForm(), OptionForm()
-        self.cover.show_options((TITLE, *COVER), {})
-        self.workbook.show_options((SHEETS,), {})
         self.pins, self.sections = PinList(document), SectionList()
         self.contents = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
         self._lay_out()
