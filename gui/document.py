@@ -46,6 +46,8 @@ class Document(QObject):
     changed = Signal()
     """The project, or which of its sites is shown."""
     cursor_moved = Signal()
+    foreseen = Signal(object)
+    """The site that the current one will become, if what is being typed is entered."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -66,6 +66,8 @@ class GridView(QTableView):
     """The cursor needs a spare row below the last."""
     spilled = Signal(object, str)
     """The last cell of a row, and the entry that one Tab too many pushed beyond it."""
+    typing = Signal()
+    """The text of the cell that is being edited has changed."""
     zoomed = Signal(int)
     """Steps in or out, or zero to reset."""
 
@@ -120,6 +122,11 @@ class GridView(QTableView):
         last = self._model.index(block.rows[-1], block.columns[-1])
         selection = QItemSelection(self._model.index(*block.corner), last)
         self.selectionModel().select(selection, _Select.ClearAndSelect)
+
+    @property
+    def half_typed(self) -> str:
+        line = self.indexWidget(self.currentIndex())
+        return line.text() if isinstance(line, QLineEdit) else ""
 
     def finish_edit(self) -> None:
         """Commit what is being typed, as before a save."""
@@ -209,6 +216,7 @@ class GridView(QTableView):
         self._after_full_row = first_text is not None and whole_row
         self._overwriting, self._wrapped_from = first_text is not None, None
         if isinstance(line, QLineEdit):
+            line.textChanged.connect(self.typing)
             if first_text is not None:
                 line.setText(first_text)
                 line.setModified(True)

@@ -1,9 +1,13 @@
 """The editor: the current site's table, or the model's, with its units."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QLabel, QVBoxLayout, QWidget
 
 from engine.analyses.fit.statistics import STEEP_CELLS, steep_cells
@@ -34,6 +38,7 @@ from gui.widgets.notice import Notice
 from gui.widgets.option_form import OptionForm
 from gui.workers import Worker, failure_text
 
+_HESITATION_MILLISECONDS = 15
 OBSERVED, MODELLED, DIFFERENCE = "observed", "model", "difference"
 SHOW = Choice(
     "show",
@@ -72,6 +77,14 @@ def _name_of_cells(site: Site) -> str:
     return "Edited" if site.table_edited else data_label(site.table)
 
 
+def _with_entries(site: Site, table: Table, block: Block, entries: Entries | Entry) -> Site:
+    return replace(site, table=Sheet(table, site.transposed).with_entries(block, entries))
+
+
+# Enter must give the very site that was foreseen, since results are kept by identity.
+_with_entry: Callable[..., Site] = lru_cache(maxsize=1)(_with_entries)
+
+
 class TableEditor(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -99,6 +112,9 @@ class TableEditor(QWidget):
         self.options.chosen.connect(self._option_chosen)
         self.view.selectionModel().currentChanged.connect(self._cursor_moved)
         self.view.selectionModel().selectionChanged.connect(self._sum_selection)
+        hesitation = QTimer(self, singleShot=True, interval=_HESITATION_MILLISECONDS)
+        hesitation.timeout.connect(self._foresee)
+        self.view.typing.connect(hesitation.start)
         self.view.ran_over.connect(self._add_spare_row)
         self.view.spilled.connect(self._keep_spilled)
         self.worker.finished.connect(self._show_expected)
@@ -160,17 +176,18 @@ class TableEditor(QWidget):
         self, text: str, block: Block, entries: Entries | Entry, table: Table | None = None
     ) -> None:
         """Set cells as one undoable step, in the current table or an enlarged one."""
-        sheet = self.sheet
+        site, sheet = self.document.current_site, self.sheet
+        entered = _with_entries if isinstance(entries, np.ndarray) else _with_entry
         try:
-            changed = replace(sheet, table=table or sheet.table).with_entries(block, entries)
+            changed = entered(site, table or site.table, block, entries)
         except InputError as error:
             self._refuse(str(error))
             return
-        if changed is sheet.table:
+        if changed.table is site.table:
             self.refresh()
             return
-        self.document.change_table(text, changed)
-        if table is None and self.sheet.body != sheet.body and not changed.slips:
+        self.document.change_site(text, changed)
+        if table is None and self.sheet.body != sheet.body and not changed.table.slips:
             label = self.model.grid.row_labels[self.sheet.body[0] - 1]
             self.notice.show_warnings([f"The table has grown to the class {label}."])
 
@@ -277,6 +294,15 @@ class TableEditor(QWidget):
             except InputError:
                 QApplication.beep()
         self.put("typing", block, entry)
+
+    def _foresee(self) -> None:
+        site, text = self.document.site, self.view.half_typed.strip()
+        # The views of a long series are slow, and cannot all be stopped at the next digit.
+        if site and site.series is None and text:
+            with suppress(InputError):
+                entry = typed_frequency(text, site.table.cell_unit)
+                changed = _with_entry(site, site.table, Block.at(self.view.cell), entry)
+                self.document.foreseen.emit(changed)
 
     def _keep_spilled(self, last: Cell, text: str) -> None:
         """Both entries stay in the row's last cell as text, which is a slip until it is mended."""

@@ -26,6 +26,7 @@ from engine.numbers import format_number
 from engine.options import Option
 from gui.document import Document
 from gui.navigation.view_bar import ViewBar, main_views
+from gui.plots.rehearsal import Rehearsal
 from gui.plots.result_view import ResultView
 from gui.widgets.option_form import OptionForm
 from gui.workers import Ticket, Worker, failure_text
@@ -54,22 +55,23 @@ def _own_options(analysis: Analysis, site: Site) -> list[Option[Any]]:
     ]
 
 
+def _labelled(analysis: Analysis, study: Study, result: Result) -> Result:
+    return as_check(result, study.table.assumptions()) if analysis.place.is_check else result
+
+
+def _result(analysis: Analysis, study: Study) -> Result:
+    return _labelled(analysis, study, analysis.run(study))
+
+
 def _run(analysis: Analysis, study: Study, on_show: bool, ticket: Ticket) -> Result:
     """`on_show` is whether this analysis' charts of this site are."""
-
-    def labelled(result: Result) -> Result:
-        return as_check(result, study.table.assumptions()) if analysis.place.is_check else result
-
-    return labelled(
-        analysis.run(
-            replace(
-                study,
-                progress=ticket.progress,
-                preview=lambda early: ticket.preview(labelled(early)),
-                draw=ticket.preview if on_show else study.draw,
-            )
-        )
+    watched = replace(
+        study,
+        progress=ticket.progress,
+        preview=lambda early: ticket.preview(_labelled(analysis, study, early)),
+        draw=ticket.preview if on_show else study.draw,
     )
+    return _result(analysis, watched)
 
 
 class AnalysisTabs(QWidget):
@@ -106,6 +108,7 @@ class AnalysisTabs(QWidget):
         self.cancel_button = QToolButton()
         self.cancel_button.hide()
         self.worker = Worker(self)
+        self.rehearsal = Rehearsal(self, _result)
         self._slow = QTimer(self, singleShot=True, interval=_FADE_AFTER_MILLISECONDS)
         self._lay_out()
 
@@ -122,6 +125,7 @@ class AnalysisTabs(QWidget):
         self.worker.busy_changed.connect(self._busy_changed)
         self._slow.timeout.connect(self._taking_long)
         document.changed.connect(self.refresh)
+        document.foreseen.connect(self._rehearse)
         document.cursor_moved.connect(self._cursor_moved)
 
     def _lay_out(self) -> None:
@@ -148,6 +152,11 @@ class AnalysisTabs(QWidget):
     def refresh(self) -> None:
         site, project = self._document.site, self._document.project
         self.analysis = analysis = self._choose(site)
+        if rehearsed := self.rehearsal.take(analysis, site):
+            self.worker.cancel()
+            self.cancel_button.hide()
+            self._show_result(rehearsed)
+            return
         if site is None or analysis is None:
             self.worker.cancel()
             self.options.show_options((), {})
@@ -164,6 +173,11 @@ class AnalysisTabs(QWidget):
         self.worker.submit(partial(_run, analysis, Study(site, project, row), on_show))
         if not self._slow.isActive():
             self._slow.start()
+
+    def _rehearse(self, site: Site) -> None:
+        if self.analysis and not self.analysis.follows_cursor:
+            project = self._document.project.with_site(self._document.site_index, site)
+            self.rehearsal.start(self.analysis, Study(site, project))
 
     def _choose(self, site: Site | None) -> Analysis | None:
         """Set the tabs and the buttons, keeping the user's place where this site allows."""

@@ -19,14 +19,17 @@ from launch import EMPTY, OURS, ROOT, TARGET, fresh_environment, seconds_to_pain
 RELEASE = "31d0283"
 ROUNDS, EDITS, LAUNCHES = 5, 15, 15
 LONGEST_FREEZE = 100
+PAUSE = 100
+"""Milliseconds from the last digit to Enter, as a quick typist takes. 0.1.0 is idle in them."""
 TYPING = f"""
+import json, sys
 from live_window import open_window, scatter_site, time_edits
 from engine.data.site import Project
 
 with open_window() as window:
     window.document.load(Project((scatter_site(),)))
     window.analyses.show_analysis("environmental-contours")
-    print(time_edits(window, {EDITS}).tolist())
+    print(time_edits(window, {EDITS}, **json.loads(sys.argv[1])).tolist())
 """
 
 
@@ -54,13 +57,17 @@ def launches(trees, environment):
     return empty, [each / empty for each in ours]
 
 
-def edits(trees, environment):
-    """The trees' times to the redrawn contours, to the end of all work, and of the worst stall."""
-    found = {tree: [] for tree in trees}
+def edits(release, environment):
+    """Times to the redrawn contours, to the end of all work, and of the worst stall.
+
+    Each is of the release, of this tree with a pause before Enter, and of this tree with none.
+    """
+    ways = (release, "{}"), (ROOT, json.dumps({"pause": PAUSE})), (ROOT, "{}")
+    found = {way: [] for way in ways}
     for _ in range(ROUNDS):
-        for tree in trees:
-            found[tree].append(json.loads(output(tree, environment, "-c", TYPING)))
-    return zip(*(map(median, zip(*found[tree], strict=True)) for tree in trees), strict=True)
+        for tree, given in ways:
+            found[tree, given].append(json.loads(output(tree, environment, "-c", TYPING, given)))
+    return zip(*(map(median, zip(*found[way], strict=True)) for way in ways), strict=True)
 
 
 def freezes(tree, environment):
@@ -78,10 +85,11 @@ def main(release, folder):
     print(f"{'':56}{'0.1.0':>10}{'this':>10}{'target':>10}")
     empty, ratios = launches(trees, environment)
     print_row(f"Launch, in empty Qt windows of {empty:.2f} s", ratios, TARGET, 2)
-    redrawn, finished, stall = edits(trees, environment)
-    print_row("Keystroke to redrawn contours, auto, ms", redrawn, redrawn[0] / 2)
-    print_row("Keystroke to everything up to date, ms", finished, finished[0] / 2)
-    print_row("Longest pause in an edit, ms", stall, LONGEST_FREEZE)
+    redrawn, finished, stall = edits(release, environment)
+    for what, (old, *new) in {"redrawn contours": redrawn, "everything": finished}.items():
+        for when, figure in zip((f"{PAUSE} ms after the digit", "at once"), new, strict=True):
+            print_row(f"Enter {when}, to {what}, ms", (old, figure), old / 2)
+    print_row("Longest pause in an edit, ms", (stall[0], max(stall[1:])), LONGEST_FREEZE)
     before, after = (freezes(tree, environment) for tree in trees)
     for name in before:
         print_row(f"Freeze, ms: {name}", (before[name], after[name]), LONGEST_FREEZE)

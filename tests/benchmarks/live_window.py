@@ -181,10 +181,17 @@ def print_row(name, figures, note=""):
     print(f"{name:52}" + "".join(f"{figure:10.0f}" for figure in figures) + note, flush=True)
 
 
-def time_edits(window, edits=20, cell=CELL):
-    """The medians of `time_action`, after two edits that load whatever the view needs."""
+def time_edits(window, edits=20, cell=CELL, pause=0):
+    """The medians of `time_action`, after two edits that load whatever the view needs.
+
+    Enter comes `pause` ms after the last digit. With none, nothing has been worked out ahead.
+    """
     figures = []
     for number in range(edits + 2):
         type_number(window, 1000 + 37 * number, cell)
+        if pause:
+            waiting = QEventLoop()
+            QTimer.singleShot(pause, waiting, waiting.quit)
+            waiting.exec()
         figures.append(time_action(window, press_enter))
     return np.median(figures[2:], axis=0)

@@ -1,5 +1,7 @@
 """The window repaints only what has changed, and must leave nothing out of date on the screen."""
 
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtGui import QImage
@@ -7,6 +9,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine.analyses.fit.statistics import STEEP_CELLS
+from engine.analyses.study import Study
 from gui.editor.navigation import Block
 
 
@@ -73,3 +76,40 @@ def test_contours_drawn_ahead_of_their_tables_are_those_of_the_result(window):
     ((chart, result_then, busy_then),) = ahead
     assert result_then is former and busy_then
     assert chart.layers is view.result.charts[0].layers is not former.charts[0].layers
+
+
+def start_typing(window, qtbot, text):
+    window.editor.view.go_to((20, 10))
+    with qtbot.waitSignal(window.analyses.rehearsal.worker.finished, timeout=60_000):
+        QTest.keyClicks(window.editor.view, text[0])
+        QTest.keyClicks(QApplication.focusWidget(), text[1:])
+
+
+def numbers(result):
+    return [table.rows for table in result.tables], result.notes, result.summary
+
+
+def test_a_number_worked_out_while_it_is_typed_shows_at_enter_as_it_would_afresh(window, qtbot):
+    before = window.analyses.view.result
+    start_typing(window, qtbot, "30")
+    assert window.analyses.view.result is before and not window.document.modified
+    QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Return)
+    assert not window.analyses.worker.busy
+    at_once, site = window.analyses.view.result, window.document.site
+    assert site.table.cells[20, 10] == 30
+    window.document.change_table("", replace(site.table))
+    window.settle()
+    assert numbers(before) != numbers(at_once) == numbers(window.analyses.view.result)
+
+
+@pytest.mark.parametrize(("keys", "cell"), [("0\r", 300), ("\x1b", 0)])
+def test_what_was_worked_out_for_another_number_is_never_shown(window, qtbot, keys, cell):
+    start_typing(window, qtbot, "30")
+    for key in keys:
+        QTest.keyClick(QApplication.focusWidget(), key)
+    window.settle()
+    site = window.document.site
+    assert site.table.cells[20, 10] == cell
+    assert numbers(window.analyses.view.result) == numbers(
+        window.analyses.analysis.run(Study(site))
+    )
