@@ -52,9 +52,11 @@ class Survival:
     @classmethod
     def of(cls, hours: Array, ended: Mask) -> "Survival":
         """A time that has not `ended` was cut short by a gap, and is only a lower bound."""
-        times, index = np.unique(np.round(hours, 4), return_inverse=True)
-        at_risk = np.cumsum(np.bincount(index)[::-1])[::-1]
-        return cls(times, floats(np.cumprod(1 - np.bincount(index, ended) / at_risk)))
+        hours = np.round(hours, 4)
+        times, counts = np.unique(hours, return_counts=True)
+        cut = np.bincount(np.searchsorted(times, np.sort(hours[~ended])), minlength=len(times))
+        at_risk = np.cumsum(counts[::-1])[::-1]
+        return cls(times, floats(np.cumprod(1 - (counts - cut) / at_risk)))
 
     def quantile(self, share: float) -> float | None:
         """None if gaps hide it."""
