@@ -172,7 +172,9 @@ def of_table(table: Table, years: float, seed: int) -> Fit:
     unit = float(shares @ table.hs.centres[first:]) - threshold
     limits = (np.maximum(table.hs.limits[first:], threshold) - threshold) / unit
     in_classes = -np.diff(_prior()[0].sf(limits), axis=1)
-    log_likelihood = _storms_wanted(years) * (np.log(in_classes + 1e-300) @ shares)
+    # Wide classes can put far more than five storms a year above the threshold. Each is evidence.
+    storms = _storms_wanted(years * max(float(above[first]) / stormy, 1.0))
+    log_likelihood = storms * (np.log(in_classes + 1e-300) @ shares)
     hours = max(PEAK_HOURS, table.hours_per_state)
     rate = float(above[first]) * HOURS_PER_YEAR * table.time_share / hours
     words = (
@@ -180,5 +182,5 @@ def of_table(table: Table, years: float, seed: int) -> Fit:
         f"{threshold:.3g} m, by {unit:.3g} m on average, counting storms of {hours:g} h."
     )
     curve = _curve(log_likelihood, threshold, unit, rate, seed)
-    sample = Sample("classes", threshold + unit * limits, unit, _storms_wanted(years), shares)
+    sample = Sample("classes", threshold + unit * limits, unit, storms, shares)
     return Fit(curve, words, table.hours_per_state, True, sample=sample)

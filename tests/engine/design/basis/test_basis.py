@@ -9,6 +9,8 @@ from engine.analyses.study import Study
 from engine.data.series.series import Series
 from engine.data.series_site import rebinned, site_from_series
 from engine.data.site import Site
+from engine.data.tables.classes import Classes
+from engine.data.tables.table import HeightTable
 from engine.design.basis import cyclones
 from engine.design.basis.basis import design_basis
 from engine.design.basis.contours import ContourSource
@@ -16,6 +18,7 @@ from engine.design.basis.review import basis_notes
 from engine.design.extremes.part import Part
 from engine.errors import FitError
 from engine.files.examples import STANDARD_TABLES
+from engine.files.opening import open_sites
 from engine.joint.fitting import fit_model
 from engine.notes import Level
 
@@ -209,3 +212,16 @@ def test_a_design_value_of_another_height_is_said_not_to_be_hs(india):
     result = DESIGN_BASIS.run(Study(Site("", replace(india, height_name="Mean height"))))
     assert "is not Hs" in result.summary
     assert not any("-year Hs" in note.text for note in result.notes)
+
+
+def test_wide_classes_do_not_raise_a_real_records_tail_for_cyclones(shared):
+    (site,) = open_sites([shared / "records" / "ndbc42040.csv.gz"], {})
+    hs = site.series.hs[site.series.years < site.series.years[0] + 5]
+
+    def century(width):
+        classes = Classes.regular(0, 20, width)
+        cells = np.histogram(hs, classes.edges)[0][:, None]
+        table = HeightTable(hs=classes, cells=cells, state_hours=site.table.state_hours)
+        return basis_of(table, cyclones="yes").own.heights([100])[0]
+
+    assert century(2.0) == pytest.approx(century(0.5), rel=0.1)
