@@ -14,12 +14,13 @@ _STEPS = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1}
 
 
 def matching(analyses: Sequence[Analysis], typed: str) -> list[Analysis]:
-    """By name, and after those by method, which names the authors."""
+    """By name, its start first, and then by method, which names the authors."""
 
     def found_in(text: str) -> bool:
         return all(word in text.casefold() for word in typed.casefold().split())
 
     named = [each for each in analyses if found_in(f"{each.title} {each.place.label}")]
+    named.sort(key=lambda each: not each.title.casefold().startswith(typed.casefold()))
     return list(dict.fromkeys([*named, *(each for each in analyses if found_in(each.method))]))
 
 

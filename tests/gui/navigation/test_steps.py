@@ -36,6 +36,7 @@ def test_every_analysis_is_in_one_list_and_is_found_by_its_name():
     assert sorted(each.id for each in listed + checks) == sorted(ANALYSES)
     assert {each.place.step for each in checks} == {Step.DESIGN}
     assert all(each in matching(every, each.title.upper()) for each in every)
+    assert matching(every, "wind")[0].id == "wind"
 
 
 def test_every_view_of_a_series_is_reached_by_clicks_and_none_asks_for_return_periods(window):
