@@ -87,7 +87,7 @@ def _require_one_place(listing: Listing) -> None:
 def _note_missing(listing: Listing, hs: Array, decisions: Decisions) -> None:
     if lines := [str(listing.rows[at] + 1) for at in np.flatnonzero(~(hs > 0))]:
         shown = comma_list(lines)
-        text = f"Rows with no height are left out: {shown}."
+        text = f"Rows with no height, or a code such as 9.99, are left out: {shown}."
         decisions.note(Note.check("extremes-missing", text))
 
 
