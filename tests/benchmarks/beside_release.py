@@ -19,8 +19,8 @@ from launch import EMPTY, OURS, ROOT, TARGET, fresh_environment, seconds_to_pain
 RELEASE = "31d0283"
 ROUNDS, EDITS, LAUNCHES = 5, 15, 15
 LONGEST_FREEZE = 100
-PAUSE = 100
-"""Milliseconds from the last digit to Enter, as a quick typist takes. 0.1.0 is idle in them."""
+PAUSES = (200, 100, 0)
+"""Milliseconds from the last digit to Enter. Release 0.1.0 is idle in them, so it is timed once."""
 TYPING = f"""
 import json, sys
 from live_window import open_window, scatter_site, time_edits
@@ -60,9 +60,9 @@ def launches(trees, environment):
 def edits(release, environment):
     """Times to the redrawn contours, to the end of all work, and of the worst stall.
 
-    Each is of the release, of this tree with a pause before Enter, and of this tree with none.
+    Each is of the release, and then of this tree for each of `PAUSES`.
     """
-    ways = (release, "{}"), (ROOT, json.dumps({"pause": PAUSE})), (ROOT, "{}")
+    ways = (release, "{}"), *((ROOT, json.dumps({"pause": each})) for each in PAUSES)
     found = {way: [] for way in ways}
     for _ in range(ROUNDS):
         for tree, given in ways:
@@ -87,8 +87,8 @@ def main(release, folder):
     print_row(f"Launch, in empty Qt windows of {empty:.2f} s", ratios, TARGET, 2)
     redrawn, finished, stall = edits(release, environment)
     for what, (old, *new) in {"redrawn contours": redrawn, "everything": finished}.items():
-        for when, figure in zip((f"{PAUSE} ms after the digit", "at once"), new, strict=True):
-            print_row(f"Enter {when}, to {what}, ms", (old, figure), old / 2)
+        for pause, figure in zip(PAUSES, new, strict=True):
+            print_row(f"Enter {pause} ms after a digit, to {what}, ms", (old, figure), old / 2)
     print_row("Longest pause in an edit, ms", (stall[0], max(stall[1:])), LONGEST_FREEZE)
     before, after = (freezes(tree, environment) for tree in trees)
     for name in before:

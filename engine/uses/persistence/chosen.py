@@ -22,6 +22,7 @@ Row = TypeVar("Row")
 
 _WELL_JUDGED = 0.8
 _timeline = lru_cache(maxsize=2)(Timeline)
+_windows = lru_cache(maxsize=2)(weather_windows)  # An edit of the table changes none.
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,8 +34,8 @@ class ByMonth(Generic[Row]):
     notes: Notes
 
 
-def _groups(part: Part) -> list[tuple[int, ...]]:
-    return [*((month,) for month in part.months), part.months]
+def _groups(part: Part) -> tuple[tuple[int, ...], ...]:
+    return (*((month,) for month in part.months), part.months)
 
 
 def _assumptions(site: Site, selection: Selection) -> Notes:
@@ -95,7 +96,7 @@ def site_windows(site: Site) -> ByMonth[Windows]:
                 "window-hs",
             )
         )
-    *months, whole = weather_windows(_timeline(records), limit, length, _groups(selection.part))
+    *months, whole = _windows(_timeline(records), limit, length, _groups(selection.part))
     if whole.probability is None:
         notes.insert(
             0,

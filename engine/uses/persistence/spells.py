@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from engine.arrays import Array, floats
 from engine.data.series.series import Mask, Series
 
+_TICKS_AN_HOUR = 10_000
 _GAP_STEPS = 1.5
 """One missing record is a gap; a late one is not."""
 
@@ -52,11 +53,12 @@ class Survival:
     @classmethod
     def of(cls, hours: Array, ended: Mask) -> "Survival":
         """A time that has not `ended` was cut short by a gap, and is only a lower bound."""
-        hours = np.round(hours, 4)
-        times, counts = np.unique(hours, return_counts=True)
-        cut = np.bincount(np.searchsorted(times, np.sort(hours[~ended])), minlength=len(times))
-        at_risk = np.cumsum(counts[::-1])[::-1]
-        return cls(times, floats(np.cumprod(1 - (counts - cut) / at_risk)))
+        # With `ended` as its last bit, one plain sort orders both.
+        keys = np.sort(2 * np.rint(hours * _TICKS_AN_HOUR).astype(np.int64) + ended)
+        ticks = keys >> 1
+        firsts = np.flatnonzero(np.diff(ticks, prepend=-1))
+        ending = np.add.reduceat(keys & 1, firsts) / (len(keys) - firsts)
+        return cls(floats(ticks[firsts] / _TICKS_AN_HOUR), floats(np.cumprod(1 - ending)))
 
     def quantile(self, share: float) -> float | None:
         """None if gaps hide it."""
