@@ -74,6 +74,12 @@ def height_columns(listing: Listing) -> list[Column]:
     return [column for column in named if merit(column) == best] or singles
 
 
+def holds_one_class(listing: Listing) -> bool:
+    """Whether every row has the same height, or the same period."""
+    axes = (c for c in listing.numeric if _meaning(c).quantity in (Quantity.HS, Quantity.PERIOD))
+    return any(np.ptp(listing.numbers(column)) == 0 for column in axes)
+
+
 def unnamed_columns(listing: Listing) -> list[Column]:
     """Those that nothing shows not to be heights."""
     return [

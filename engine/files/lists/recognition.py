@@ -83,6 +83,8 @@ def recognise(sheet: Sheet, file_name: str, choices: Choices) -> Verdict | None:
     ]
     said = _said(texts)
     if named and columns.weight_columns(listing):
+        if sheet.rows[_JUDGED_ROWS:] and columns.holds_one_class(listing):
+            return None  # They are the start of a table that lists every cell.
         if not said and not (dates and dates.one_a_year):
             return _weighted(listing, dates, choices)
         if any(not table.summed for table in find_long_forms(listing.written)):

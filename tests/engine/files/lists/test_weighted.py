@@ -1,5 +1,6 @@
 """Sea states that each come with a weight."""
 
+import numpy as np
 import pytest
 
 STATES = [
@@ -44,3 +45,10 @@ def test_a_row_that_lacks_a_value_is_refused(reading, column, cell):
 def test_weights_beside_dated_records_are_asked_about(reading):
     rows = [[f"2020-01-01 {hour:02}:00", 1 + hour / 20, 3 + hour % 4] for hour in range(24)]
     assert list(reading([["Time", "Hs (m)", "Weight"], *rows]).questions) == ["read-as"]
+
+
+@pytest.mark.parametrize("shape", [(3, 420), (420, 3)])
+def test_a_table_listed_by_cell_keeps_its_classes_however_long_its_first_one_is(table, shape):
+    cells = [[0.01 + 0.02 * i, 10.025 + 0.05 * j, 1 + i % 3 + j % 5] for i, j in np.ndindex(shape)]
+    in_runs = sorted(cells, key=lambda row: row[shape.index(3)])
+    assert table([["Hs (m)", "Tz (s)", "Frequency"], *in_runs]).cells.shape == shape
