@@ -1,4 +1,4 @@
-"""A list of extremes as plain values, for the project file and `describe --json`."""
+"""A list of extremes as plain values, for the project file."""
 
 from collections.abc import Mapping
 from typing import Any

@@ -8,7 +8,7 @@ from engine.analyses.study import Study
 from engine.arrays import Array, floats
 from engine.display.charts import Cells, Chart, ChartAxis, Layer, Line, Points, Quantity
 from engine.display.palette import GREY, Ink, Shading, series_ink
-from engine.display.rounding import height_words
+from engine.display.rounding import height_words, period_column
 from engine.display.scales import LinearScale
 from engine.display.tables import Column, ResultTable, Value
 from engine.numbers import format_percent
@@ -84,12 +84,12 @@ def _table(study: Study, wind: WindClimate) -> ResultTable:
         "share": Column("Time", "", ".2%"),
         "records": Column("Records", "", ".0f"),
         "mean_hs": Column("Normal Hs", "m"),
-        "mean_tp": Column("Normal Tp", "s", ".1f"),
+        "mean_tp": period_column("Normal Tp"),
         "severe_hs": Column("Severe Hs", "m"),
-        "severe_tp": Column("Severe Tp", "s", ".1f"),
+        "severe_tp": period_column("Severe Tp"),
         "fatigue_hs": Column("Fatigue Hs", "m"),
-        "fatigue_tp": Column("Fatigue Tp", "s", ".1f"),
-        "fatigue_tz": Column("Fatigue Tz", "s", ".1f"),
+        "fatigue_tp": period_column("Fatigue Tp"),
+        "fatigue_tz": period_column("Fatigue Tz"),
         "damage_share": Column("Damage", "", ".1%"),
     }
     rows: list[list[Value]] = [

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.arrays import Array, floats
 from engine.data.series.series import Series
 
 _FEWEST = 20
@@ -10,13 +11,20 @@ _OPPOSED = -0.7
 """The mean cosine in storms. A swell that meets a wind off the land is not so closely opposed."""
 
 
+def off_the_wind(records: Series, wind_from: Array, speed: Array) -> Array:
+    """Wave less wind direction, both as coming from, and not wrapped. NaN in a calm of either."""
+    turned = floats(records.directions() + 180 * (not records.coming_from) - wind_from)
+    turned[(records.hs == 0) | ~(speed > 0)] = np.nan
+    return turned
+
+
 def runs_against_wind(records: Series, height: float = 10.0) -> bool:
     """Judged in high seas with strong winds, which come from the same side."""
     wind, speed = records.wind_direction(height), records.wind_speed(height)
     if wind is None or speed is None or records.direction is None:
         return False
-    turned = records.direction + 180 * (not records.coming_from) - wind.values
-    known = np.isfinite(turned) & (records.hs > 0) & (speed.values > 0)
+    turned = off_the_wind(records, wind.values, speed.values)
+    known = np.isfinite(turned)
     if np.count_nonzero(known) < _FEWEST:
         return False
     turned, hs, speeds = turned[known], records.hs[known], speed.values[known]

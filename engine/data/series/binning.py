@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from engine.arrays import Array, floats
+from engine.arrays import Array, floats, kept
 from engine.data.periods import KIND_OVERRIDDEN
 from engine.data.sectors import Sectors
 from engine.data.series.auto_classes import (
@@ -177,7 +177,7 @@ class _Rows:
         waves = records.hs > 0
         self.records = records
         used = known & waves
-        self.used = slice(None) if used.all() else used  # A slice copies nothing.
+        self.used = kept(used)
         if not used.any():
             raise InputError(
                 f"None of the {len(records)} records has both waves and a {needed}, so there is "

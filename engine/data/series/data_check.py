@@ -24,7 +24,7 @@ class Gap:
 def gaps(series: Series, longest: int) -> tuple[int, list[Gap]]:
     """How many times a record or more is missing, and the longest of those gaps."""
     time = series.times("Finding gaps")
-    missing = floats(np.diff(time.view(np.int64)) / 3600) - series.hours[:-1]
+    missing = floats(np.diff(series.seconds()) / 3600) - series.hours[:-1]
     at = np.flatnonzero(missing > 0.5 * series.hours[:-1])
     worst = at[ascending_order(-missing[at])[:longest]]
     return len(at), [Gap(time[i], time[i + 1], float(missing[i])) for i in worst]

@@ -139,13 +139,12 @@ def ordinary_fit(site: Site, method: str) -> Fit:
 
 
 def cyclone_fit(site: Site, method: str) -> Fit:
+    seed = seed_of(site.choices)
     if isinstance(site.table, ExtremesTable):
-        return of_lists.cyclone_fit(site.table, seed_of(site.choices))
+        return of_lists.cyclone_fit(site.table, seed)
     if method in OF_STORMS:
-        return _of_cyclones(
-            fitted_part(site, method), GAP_HOURS.value(site.choices), seed_of(site.choices)
-        )
-    return cyclones.of_table(fitted_table(site), record_of(site).years, seed_of(site.choices))
+        return _of_cyclones(fitted_part(site, method), GAP_HOURS.value(site.choices), seed)
+    return cyclones.of_table(fitted_table(site), record_of(site).years, seed)
 
 
 # Typing in a series' table, or choosing another model, must not find its storms again.

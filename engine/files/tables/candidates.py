@@ -128,9 +128,9 @@ def read_candidate(found: FoundTable, captions: Captions, choices: Choices) -> C
         doubt = _doubt_by_words(found, captions) or ("its labels are not classes" if vague else "")
         return Candidate(found, captions, decisions, None, error, doubt)
     table = replace(table, notes=ranked(decisions.notes))
-    doubt = _doubt_by_words(found, captions) or _doubt_by_numbers(found, captions, table, decisions)
-    if decisions.chosen(AGAINST) == Quantity.WIND.value:
-        doubt = _doubt_by_numbers(found, captions, table, decisions)
+    by_wind = decisions.chosen(AGAINST) == Quantity.WIND.value
+    doubt = "" if by_wind else _doubt_by_words(found, captions)
+    doubt = doubt or _doubt_by_numbers(found, captions, table, decisions)
     return Candidate(found, captions, decisions, table, None, doubt)
 
 

@@ -38,10 +38,8 @@ class RowMoments:
         shares = table.hs_histogram.shares
         rows = np.flatnonzero(shares)
         cells, centres = table.cells[rows], table.period.centres
-        weights, occupied = (
-            cells / cells.sum(axis=1, keepdims=True),
-            np.count_nonzero(cells, axis=1),
-        )
+        weights = cells / cells.sum(axis=1, keepdims=True)
+        occupied = np.count_nonzero(cells, axis=1)
         mean = weights @ centres
         deviations = centres - mean[:, None]
         squares = weights * deviations**2

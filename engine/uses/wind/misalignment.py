@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from engine.arrays import Array, floats, kept
-from engine.data.series.against_wind import runs_against_wind
+from engine.data.series.against_wind import off_the_wind, runs_against_wind
 from engine.data.series.series import Series
 from engine.data.series.stepped_directions import DirectionSteps
 from engine.design.directions.circular import concentrations
@@ -43,12 +43,11 @@ def _within_a_turn(degrees: Array) -> Array:
 
 
 def misalignments(records: Series, height: float) -> tuple[Array | None, Notes]:
-    """Wave less wind direction, both as coming from. NaN in a calm of either."""
+    """The angles off the wind, wrapped, and turned about if a convention is reversed."""
     wind, speed = records.wind_direction(height), records.wind_speed(height)
     if wind is None or speed is None or records.direction is None:
         return None, ()
-    turned = _within_a_turn(records.direction + 180 * (not records.coming_from) - wind.values)
-    turned[(records.hs == 0) | ~(speed.values > 0)] = np.nan
+    turned = _within_a_turn(off_the_wind(records, wind.values, speed.values))
     if np.isnan(turned).all():
         return None, ()
     notes = wind.notes

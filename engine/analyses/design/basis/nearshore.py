@@ -16,7 +16,7 @@ from engine.design.nearshore.shore import NearshoreValue, Shore
 from engine.design.return_values import YEARS, years_text
 from engine.display.charts import Chart, ChartAxis, Layer, Line, Points
 from engine.display.palette import series_ink
-from engine.display.rounding import height_words
+from engine.display.rounding import height_words, period_column
 from engine.display.scales import LinearScale
 from engine.display.tables import Column, ResultTable, Value
 
@@ -45,7 +45,7 @@ def _seas(shore: Shore) -> ResultTable:
     if shore.approaches:
         note += " H₀′ is passed once in the return period by all the sectors, and Tp is theirs."
     columns = (
-        *(YEARS_COLUMN, *_heights("Offshore Hs", "H₀′"), Column("Tp", "s", ".1f")),
+        *(YEARS_COLUMN, *_heights("Offshore Hs", "H₀′"), period_column("Tp")),
         *(Column("Hs", "m"), Column("Set by")),
     )
     title = f"Nearshore seas in {shore.depth:g} m of water, on a {slope_text(shore.slope)} slope"

@@ -18,6 +18,7 @@ from engine.design.extremes.options import ANNUAL_DISTRIBUTION, PEAK_DISTRIBUTIO
 from engine.design.extremes.peaks import StormPeaks
 from engine.design.return_values import YEARS
 from engine.display.charts import Chart, ChartAxis, Layer, Points
+from engine.display.rounding import period_column
 from engine.display.tables import Column, ResultTable, Value
 from engine.errors import FitError
 
@@ -32,7 +33,7 @@ def list_table(table: ExtremesTable) -> ResultTable:
         [listed.times[row] if listed.times else str(row + 1), float(listed.hs[row])] for row in rows
     ]
     if listed.periods is not None:
-        columns.append(Column(listed.period_kind.symbol, "s", ".1f"))
+        columns.append(period_column(listed.period_kind.symbol))
         for each, period in zip(cells, listed.periods[rows].tolist(), strict=True):
             each.append(period if period > 0 else None)
     title = f"The {f'{len(rows)} highest ' * (len(rows) < len(listed))}{listed.kind.noun}"

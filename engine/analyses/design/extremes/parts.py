@@ -17,6 +17,7 @@ from engine.design.return_values import YEARS, years_text
 from engine.design.uncertainty.options import BAND
 from engine.display.charts import Area, Chart, ChartAxis, Handle, Layer, Line, Points
 from engine.display.palette import GUIDE_INK, series_ink
+from engine.display.rounding import period_column
 from engine.display.scales import LinearScale, LogScale, round_step
 from engine.display.tables import RETURN_PERIOD, Column, ResultTable, Value
 from engine.errors import FitError
@@ -176,7 +177,7 @@ def highest_events(events: Events, most: int) -> ResultTable:
     columns = [Column("Time", "UTC"), Column("Hs", "m")]
     values = [records.hs]
     if records.period is not None:
-        columns.append(Column(records.period.kind.symbol, "s", ".1f"))
+        columns.append(period_column(records.period.kind.symbol))
         values.append(records.period.values)
     if records.direction is not None:
         columns.append(Column("Coming from" if records.coming_from else "Going to", "°", ".0f"))
