@@ -1,5 +1,7 @@
 """A structure's response by return period, and the seas that bring it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.analyses.analysis import Analysis, Step
@@ -98,7 +100,7 @@ def _cells_table(found: SiteResponse) -> ResultTable:
 
 def _chart(found: SiteResponse) -> Chart:
     table, years, sea = found.shares, max(found.years), found.worst[found.longest]
-    cells = share_cells(table, table.cells, "its exceedances")
+    cells = replace(share_cells(table, table.cells, "its exceedances"), backdrop=sea is not None)
     lines, points = [], []
     if sea:
         name = f"{years:g}-year {METHODS[sea.contour.method].name} contour"

@@ -96,8 +96,8 @@ def _profile(study: Study, shore: Shore) -> Chart:
     heights = floats([[each.hs or np.nan for each in shore.at(depth)] for depth in depths])
     layers: list[Layer] = []
     given = [(index, each) for index, each in enumerate(shore.values) if each.hs]
-    for order, (index, value) in enumerate(sorted(given, key=lambda each: -each[1].years)):
-        ink = series_ink(order)
+    for index, value in sorted(given, key=lambda each: -each[1].years):
+        ink = series_ink(sorted(shore.years).index(value.years))  # As the contours have them.
         layers += [
             Line(depths, heights[:, index], ink, years_text(value.years)),
             Points(floats([shore.depth]), floats([value.hs or np.nan]), ink),

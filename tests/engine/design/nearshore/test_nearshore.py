@@ -14,6 +14,7 @@ from engine.design.nearshore.linear import refraction, shoaling
 from engine.design.nearshore.options import BED_SLOPE
 from engine.design.nearshore.review import shore_notes
 from engine.design.nearshore.shore import Shore
+from engine.display.charts import Line
 from engine.errors import InputError
 
 INDIA = resources.FOLDER / "examples" / "india.csv"
@@ -114,6 +115,17 @@ def test_foreshore_heights_are_left_out_on_a_slope_too_steep_for_them(india):
     site = Site("", india, choices=USUAL | {"bed-slope": "1:12"})
     assert "out of range" in ANALYSES["nearshore"].run(Study(site)).tables[1].rows[0]
     assert ANALYSES["nearshore"].asked(site) and not ANALYSES["nearshore"].asked(Site("", india))
+
+
+def test_each_return_period_has_the_colour_that_its_contour_has(india):
+    study = Study(Site("", india, choices=USUAL))
+
+    def colours(view):
+        (chart,) = ANALYSES[view].run(study).charts
+        return {each.label: each.ink.colour for each in chart.layers if isinstance(each, Line)}
+
+    shore, contours = colours("nearshore"), colours("environmental-contours")
+    assert len(shore) == 4 and shore.items() <= contours.items()
 
 
 def test_the_foreshore_law_is_found_from_its_highest_third_and_held_at_rayleighs():
